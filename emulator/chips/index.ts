@@ -1,0 +1,4 @@
+import type { ChipModel } from "../model.js";
+
+/** The chips that come with panelbus. */
+export const MODELS: readonly ChipModel[] = [];
