@@ -1,0 +1,182 @@
+import type { Format, Padding } from "../chip.js";
+import type { Core } from "../core.js";
+import { dither, purify } from "./colour.js";
+import { RGB565 } from "./layouts.js";
+import { pack, patternOf } from "./pack.js";
+import type { Source } from "./sources.js";
+
+/** Inclusive, in the program's coordinates. */
+export interface Area {
+  x1: number;
+  y1: number;
+  x2: number;
+  y2: number;
+}
+
+/** Even, so that no chunk splits a packed pair. */
+const CHUNK_PIXELS = 256;
+const MAX_PIXEL_BYTES = 4;
+
+/** Turns colours into bus words in the present format. Its callers have clipped and checked. */
+export class Painter {
+  private scratch?: Uint8Array;
+  /** A pixel that waits for the other half of its packed pair, and its place. */
+  private held?: [rgb: number, x: number, y: number];
+  /** The last lone pixel, and the step by which the address counter has moved on from it. */
+  private cursor?: [x: number, y: number, down: boolean];
+
+  constructor(
+    readonly core: Core,
+    public format: Format,
+  ) {}
+
+  /** The part of a rectangle that is on the glass, if any. */
+  clip(x: number, y: number, width: number, height: number): Area | undefined {
+    const { view } = this.core;
+    const x1 = Math.max(x, 0);
+    const y1 = Math.max(y, 0);
+    const x2 = Math.min(x + width, view.width) - 1;
+    const y2 = Math.min(y + height, view.height) - 1;
+    return x1 <= x2 && y1 <= y2 ? { x1, y1, x2, y2 } : undefined;
+  }
+
+  /** Call this when something else may have moved the chip's address counter. */
+  forget(): void {
+    this.cursor = this.held = undefined;
+  }
+
+  open(x1: number, y1: number, x2: number, y2: number): void {
+    const { link, view } = this.core;
+    this.cursor = undefined;
+    link.open(x1 + view.left, y1 + view.top, x2 + view.left, y2 + view.top);
+  }
+
+  /** Opens an area that will be written whole. Returns the padding if that is a burst, to be settled. */
+  openWhole({ x1, y1, x2, y2 }: Area): Padding | undefined {
+    const { link, view } = this.core;
+    const padding = link.burst?.(x1 + view.left, y1 + view.top, x2 + view.left, y2 + view.top);
+    this.cursor = undefined;
+    if (!padding) this.open(x1, y1, x2, y2);
+    return padding;
+  }
+
+  /** Sends one colour `count` times, or once more if that completes a packed pair. */
+  repeat(rgb: number, count: number): void {
+    const { bus, settings } = this.core;
+    const { layout } = this.format;
+    const words = patternOf(layout, settings.pureColours ? purify(rgb) : rgb, bus.width);
+    const times = layout.bytes % 1 ? Math.ceil(count / 2) : count;
+    // One word lets the port set the data lines once and only strobe.
+    if (words.every((word) => word === words[0])) bus.fill([words[0]], times * words.length);
+    else bus.fill(words, times);
+  }
+
+  /** One colour fills a window alike in any order, and a spare half pair wraps onto its start. */
+  fill(area: Area, rgb: number): void {
+    const { link } = this.core;
+    const height = area.y2 - area.y1 + 1;
+    const padding = this.openWhole(area);
+    const dummies = padding ? padding[0] + padding[1] : 0;
+    this.repeat(rgb, (area.x2 - area.x1 + 1 + dummies) * height);
+    if (padding) link.settle?.();
+  }
+
+  /** Draws a lone pixel. A run of them to the right or downwards follows the address counter. */
+  point(x: number, y: number, rgb: number): void {
+    const { link, view, options } = this.core;
+    const last = this.cursor;
+    const down = !!last && x === last[0] && y === last[1] + 1;
+    const right = !!last && x === last[0] + 1 && y === last[1];
+    if (options.cautious || this.format.layout.bytes % 1) {
+      this.open(x, y, x, y);
+      return this.repeat(rgb, 1);
+    }
+    if (!last || !(last[2] ? down : right)) {
+      if (down) this.open(x, y, x, view.height - 1);
+      else if (link.point) link.point(x + view.left, y + view.top, view.left + view.width - 1);
+      else this.open(x, y, view.width - 1, y);
+    }
+    this.repeat(rgb, 1);
+    this.cursor = [x, y, down];
+  }
+
+  /**
+   * Sends `count` pixels of an image, from its pixel `first`, into the open window.
+   * (x, y) is where the first lands; dithering and packed pairs need the run to stay in one row.
+   */
+  send(run: Run, bytes: Uint8Array, first: number, count: number, x: number, y: number): void {
+    const { layout } = this.format;
+    const { source } = run;
+    const pure = this.core.settings.pureColours;
+    const pixel = (index: number): number => {
+      let rgb = source.read(bytes, index);
+      if (run.dither) rgb = dither(rgb, x + index - first, y, run.dither);
+      return pure ? purify(rgb) : rgb;
+    };
+    let at = first;
+    let left = count;
+    if (layout.bytes % 1) {
+      const { held } = this;
+      if (held) {
+        this.packAndWrite((i) => (i ? pixel(first) : held[0]), 2);
+        at++;
+        left--;
+      }
+      this.held = left % 2 ? [pixel(first + count - 1), x + count - 1, y] : undefined;
+      left -= left % 2;
+    }
+    if (left && (run.dither || pure || !this.sendAsIs(source, bytes, at, left))) {
+      this.packAndWrite((i) => pixel(at + i), left);
+    }
+  }
+
+  /** Draws a pixel that found no partner, in a window of its own that its double wraps around. */
+  flush(): void {
+    const { held } = this;
+    this.held = undefined;
+    if (held) this.point(held[1], held[2], held[0]);
+  }
+
+  /** The paths with no interpreted work for each pixel. Returns false if none fits. */
+  private sendAsIs(source: Source, bytes: Uint8Array, first: number, count: number): boolean {
+    const { bus } = this.core;
+    const { layout } = this.format;
+    const start = (first * source.bits) / 8;
+    if (source.name === "palette" || start % 1) return false;
+    const run = bytes.subarray(start, start + (count * source.bits) / 8);
+    const littleEndian = source.name === "rgb565le";
+    if (source.name === "wire" || source.name === `rgb${layout.name}`) {
+      bus.write(run);
+    } else if (littleEndian && layout.name === RGB565.name && bus.writeSwapped) {
+      bus.writeSwapped(run);
+    } else {
+      const packer = source.bits === 16 && bus.packer?.(layout.name, littleEndian);
+      if (!packer) return false;
+      this.inChunks(count, (at, n, target) =>
+        packer(run.subarray(2 * at, 2 * (at + n)), target, n),
+      );
+    }
+    return true;
+  }
+
+  private packAndWrite(pixel: (index: number) => number, count: number): void {
+    this.inChunks(count, (at, n, target) =>
+      pack(this.format.layout, (i) => pixel(at + i), n, target),
+    );
+  }
+
+  private inChunks(count: number, make: (at: number, n: number, target: Uint8Array) => void): void {
+    this.scratch = this.scratch ?? new Uint8Array(CHUNK_PIXELS * MAX_PIXEL_BYTES);
+    for (let at = 0; at < count; at += CHUNK_PIXELS) {
+      const n = Math.min(CHUNK_PIXELS, count - at);
+      make(at, n, this.scratch);
+      this.core.bus.write(this.scratch.subarray(0, n * this.format.layout.bytes));
+    }
+  }
+}
+
+/** An image's form, and the depth to dither it to, if any. */
+export interface Run {
+  source: Source;
+  dither?: readonly number[];
+}

@@ -1,0 +1,120 @@
+import { fail } from "../../hal/error.js";
+import type { Padding } from "../chip.js";
+import type { Area, Painter, Run } from "./painter.js";
+import { byteCount, type ImageOptions, type Source, sourceOf } from "./sources.js";
+
+/** The depth to dither to, with 8 for a channel that loses nothing; undefined if none loses. */
+function ditherDepth(source: Source, depth: readonly number[]): number[] | undefined {
+  if (source.name === "wire") return undefined;
+  const have = source.name === "rgb888" ? [8, 8, 8] : [5, 6, 5];
+  const result = depth.map((bits, channel) => (bits < have[channel] ? bits : 8));
+  return result.some((bits) => bits < 8) ? result : undefined;
+}
+
+/** One image on its way to the glass: takes pieces of any size, and clips them. */
+export class ImageStream implements Run {
+  readonly source: Source;
+  readonly dither?: readonly number[];
+  /** How many bytes the image still lacks. */
+  missing: number;
+  private readonly area?: Area;
+  /** Pixels taken so far. */
+  private taken = 0;
+  private opened = false;
+  private padding?: Padding;
+  /** The start of a pixel that the last piece cut. */
+  private partial: number[] = [];
+
+  /** `whole` promises that every pixel will come, which a high-speed write needs. */
+  constructor(
+    private readonly painter: Painter,
+    private readonly x: number,
+    private readonly y: number,
+    private readonly width: number,
+    private readonly height: number,
+    options: ImageOptions,
+    private readonly whole: boolean,
+  ) {
+    const { format, core } = painter;
+    this.source = sourceOf(options, format.layout);
+    if (this.source.name === "wire" && core.settings.pureColours) {
+      fail("unsupported", "This chip's 8-colour mode cannot take wire pixels: use rgb565");
+    }
+    const depth = core.settings.pureColours ? [1, 1, 1] : format.depth;
+    if (options.dither) this.dither = ditherDepth(this.source, depth);
+    this.area = painter.clip(x, y, width, height);
+    this.missing = byteCount(this.source, width * height);
+  }
+
+  /** Takes at most `missing` bytes. */
+  write(bytes: Uint8Array): void {
+    const { bits, group } = this.source;
+    const { partial } = this;
+    let at = 0;
+    while (partial.length && partial.length < group && at < bytes.length) partial.push(bytes[at++]);
+    if (partial.length === group) {
+      this.take(new Uint8Array(partial), (group * 8) / bits);
+      this.partial = [];
+    }
+    const end = bytes.length - ((bytes.length - at) % group);
+    if (end > at) this.take(at ? bytes.subarray(at, end) : bytes, ((end - at) * 8) / bits);
+    for (let i = end; i < bytes.length; i++) this.partial.push(bytes[i]);
+    this.missing -= bytes.length;
+  }
+
+  end(): void {
+    this.painter.flush();
+    if (this.padding) this.painter.core.link.settle?.();
+    this.padding = undefined;
+  }
+
+  /** Walks `count` more pixels, and sends those that are on the glass. */
+  private take(bytes: Uint8Array, count: number): void {
+    const { area, width } = this;
+    const start = this.taken;
+    this.taken += count;
+    if (!area) return;
+    const stop = Math.min(this.taken, (area.y2 + 1 - this.y) * width, width * this.height);
+    let at = Math.max(start, (area.y1 - this.y) * width);
+    while (at < stop) {
+      const row = Math.floor(at / width);
+      const rowStart = row * width - this.x;
+      const from = Math.max(at, rowStart + area.x1);
+      const to = Math.min(stop, rowStart + area.x2 + 1);
+      at = (row + 1) * width;
+      if (from >= to) continue;
+      const x = from - rowStart;
+      const y = this.y + row;
+      if (x === area.x1) this.startRow(area, y);
+      if (this.rowsJoin(area))
+        return this.painter.send(this, bytes, from - start, stop - from, x, y);
+      this.painter.send(this, bytes, from - start, to - from, x, y);
+      if (this.padding && to - rowStart > area.x2) this.painter.repeat(0, this.padding[1]);
+    }
+  }
+
+  private startRow(area: Area, y: number): void {
+    const { painter } = this;
+    if (painter.core.link.rowByRow) {
+      painter.flush();
+      painter.open(area.x1, y, area.x2, y);
+    } else if (!this.opened) {
+      if (this.whole) this.padding = painter.openWhole(area);
+      else painter.open(area.x1, area.y1, area.x2, area.y2);
+      this.opened = true;
+    }
+    if (this.padding) painter.repeat(0, this.padding[0]);
+  }
+
+  /** Whether nothing happens between rows, so that many can go out in one transfer. */
+  private rowsJoin(area: Area): boolean {
+    const { padding, painter } = this;
+    return (
+      area.x2 - area.x1 + 1 === this.width &&
+      !this.dither &&
+      !(padding && padding[0] + padding[1]) &&
+      !painter.core.link.rowByRow &&
+      painter.format.layout.bytes % 1 === 0
+    );
+  }
+}

@@ -1,0 +1,72 @@
+import type { BusName } from "../hal/contracts.js";
+import { fail } from "../hal/error.js";
+import type { Chip, Format, Settings } from "./chip.js";
+import type { Plan } from "./core.js";
+import { type Glass, resolveGlass } from "./profile.js";
+
+/** A panel profile: the glass, and any of the chip's own fields. */
+export type Panel<Fields = object> = Partial<Glass> & Partial<Fields>;
+
+/** The fields of a profile that are the chip's own and have a value. */
+export function ownFields(chip: Chip, panel: object): object {
+  const fields: Record<string, unknown> = {};
+  for (const name of chip.fieldNames) {
+    const value = (panel as Record<string, unknown>)[name];
+    if (value !== undefined) fields[name] = value;
+  }
+  return fields;
+}
+
+/** Works a whole profile out and checks it. It needs no bus, so it can run on the PC. */
+export function planPanel<S extends Settings>(
+  chip: Chip<S>,
+  busWidth: number,
+  panel: Panel,
+): Plan<S> {
+  const glass = resolveGlass(chip, panel, chip.fieldNames);
+  for (const name of ["bgr", "invert"] as const) checkFlag(name, panel[name] ?? false);
+  const settings = chip.settings(glass, busWidth);
+  chip.tune(settings, ownFields(chip, panel));
+  chip.check(settings);
+  return { glass, settings };
+}
+
+/** Refuses "false", 2 and the like, which would count as true. */
+export function checkFlag(name: string, value: unknown): boolean {
+  if (value !== true && value !== false && value !== 0 && value !== 1) {
+    fail("bad-option", `${name} is ${JSON.stringify(value)}: use true or false`);
+  }
+  return !!value;
+}
+
+export function findFormat<S extends Settings>(
+  chip: Chip<S>,
+  bus: BusName,
+  name: string,
+): Format<S> {
+  const formats = chip.formats(bus);
+  const names = Object.keys(formats);
+  if (names.indexOf(name) < 0) {
+    fail("unsupported", `${chip.name} has no ${name} format on ${bus}: use ${names.join(", ")}`);
+  }
+  return formats[name];
+}
+
+/** Switches settings to a format, and returns the steps that tell the chip. */
+export function selectFormat<S extends Settings>(
+  settings: S,
+  format: Format<S>,
+  busWidth: number,
+): ReturnType<Format["select"]> {
+  settings.pixelWords = format.layout.bytes / Math.ceil(busWidth / 8);
+  return format.select(settings);
+}
+
+/** A deep copy. JSON would not do: XS cannot stringify what was preloaded. */
+export function copy<T>(value: T): T {
+  if (typeof value !== "object" || value === null) return value;
+  if (Array.isArray(value)) return value.map(copy) as T;
+  const result = {} as T;
+  for (const key in value) result[key] = copy(value[key]);
+  return result;
+}

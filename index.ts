@@ -1,0 +1,30 @@
+export {
+  createDisplay,
+  type Display,
+  type DisplayOptions,
+  type Feature,
+} from "./drivers/display.js";
+export type { Band } from "./drivers/bands.js";
+export type { Rotation } from "./drivers/orientation.js";
+export { rgb565 } from "./drivers/pixels/colour.js";
+export type { ImageOptions } from "./drivers/pixels/sources.js";
+export type { Panel } from "./drivers/plan.js";
+
+export { parallelBus } from "./hal/bus/parallel.js";
+export { serialBus } from "./hal/bus/serial.js";
+export { gpioBus } from "./hal/gpio/index.js";
+export type {
+  Bus,
+  BusName,
+  Clock,
+  DataPin,
+  InputPin,
+  OutputPin,
+  ParallelPort,
+  Signals,
+  SpiPort,
+} from "./hal/contracts.js";
+export type { ErrorCode, PanelbusError } from "./hal/error.js";
+
+export type { Chip, Link, Sequence, Settings } from "./drivers/chip.js";
+export * as layouts from "./drivers/pixels/layouts.js";
