@@ -75,3 +75,6 @@ export type ExtraPin = (typeof EXTRA_PINS)[number];
 
 /** The level of every pin that nothing drives: e, sck, mosi, vld and vpp low, the rest high. */
 export const IDLE_PINS = ((PIN.vpp << 1) - 1) & ~(PIN.e | PIN.sck | PIN.mosi | PIN.vld | PIN.vpp);
+
+/** The chip's serial output. It sits beside the inputs in a recording and in a decoder's input. */
+export const MISO = PIN.vpp << 1;
