@@ -1,6 +1,13 @@
 import type { ChipModel } from "../model.js";
+import { hd66787Model } from "./hd66787/index.js";
+import { hx8310aModel } from "./hx8310a/index.js";
 import { nju6815Model } from "./nju6815/index.js";
 import { tls8103Model } from "./tls8103/index.js";
 
 /** The chips that come with panelbus. */
-export const MODELS: readonly ChipModel[] = [nju6815Model, tls8103Model];
+export const MODELS: readonly ChipModel[] = [
+  hd66787Model,
+  hx8310aModel,
+  nju6815Model,
+  tls8103Model,
+];

@@ -1,0 +1,100 @@
+import type { ChipModel } from "../../model.js";
+import { pickRules } from "../split-screen/rules.js";
+
+const ENTRY_MODE = "Entry Mode (R03h)";
+const DISPLAY_CONTROL = "Display Control 1 (R07h)";
+const PORCHES = "Display Control 2 (R08h)";
+const INTERFACE_CONTROL = "External Display Interface Control (R0Ch)";
+const POWER_1 = "Power Control 1 (R10h), Power Control 2 (R11h)";
+const POWER_3 = "Power Control 3 (R12h), Power Control 4 (R13h)";
+const WINDOW = "Window Address Function";
+const BURST = "Conditions on using high-speed RAM write mode";
+const SCREENS = "Conditions on Setting the 1st/2nd Screen Drive Position Register";
+const EXTERNAL = "Conditions on using external display interface";
+const VSYNC = "Conditions on using VSYNC interface";
+const SUPPLY_FLOW = "Power Supply Setting Flow";
+const DISPLAY_FLOW = "Instruction Setting Flow";
+const SPI = "Serial Peripheral interface (SPI)";
+export const RESET = "Reset Function";
+
+export const RULES = pickRules({
+  error: {
+    "index.unassigned": "Instruction List",
+    "register.reserved-bits": "Instruction Descriptions",
+    "register.fixed-bits": "LCD Driving Waveform Control (R02h)",
+    "register.prohibited-value": "Instruction Descriptions",
+    "format.tri-bus": ENTRY_MODE,
+    "format.tri-dfm": ENTRY_MODE,
+    "oscillator.not-stable": RESET,
+    "sleep.access": POWER_1,
+    "standby.access": POWER_1,
+    "window.reversed": WINDOW,
+    "window.out-of-range": WINDOW,
+    "address.outside-window": "RAM Address Set (R21h)",
+    "burst.vertical": BURST,
+    "burst.compare": BURST,
+    "burst.misaligned": BURST,
+    "burst.narrow": BURST,
+    "burst.read": BURST,
+    "burst.unfinished-group": BURST,
+    "burst.address-not-set": BURST,
+    "supply.vci-range": "Features",
+    "supply.absolute-maximum": "Absolute Maximum Values",
+    "supply.vci1": "Pin Functions",
+    "supply.doubled-rail": POWER_1,
+    "supply.vgh": POWER_1,
+    "supply.vgl": POWER_1,
+    "supply.grey-reference": "Pin Functions",
+    "supply.vcom-swing": POWER_3,
+    "supply.vcom-low": POWER_3,
+    "power.dk-not-held": POWER_1,
+    "power.vcomg-without-pon": POWER_3,
+    "porch.sum": PORCHES,
+    "ltps.pulse-too-late": "LTPS Interface Control (R0Dh)",
+    "screen.order": SCREENS,
+    "screen.out-of-range": SCREENS,
+    "scroll.both-screens": DISPLAY_CONTROL,
+    "scroll.out-of-range": "Vertical Scroll Control (R41h)",
+    "eight-colour.grey-pixel": "8-color Display Mode",
+    "external.partial": EXTERNAL,
+    "external.scroll": EXTERNAL,
+    "external.compare": EXTERNAL,
+    "external.needs-burst": INTERFACE_CONTROL,
+    "external.direct-switch": INTERFACE_CONTROL,
+    "vsync.porches": PORCHES,
+    "vsync.vertical": VSYNC,
+    "rgb.mask": "RAM Write Data Mask (R23h)",
+    "rgb.width-changed": INTERFACE_CONTROL,
+    "rgb.clocks-stopped": EXTERNAL,
+    "rgb.host-access": INTERFACE_CONTROL,
+    "rgb.host-collision": "RAM Access through RGB-I/F and System I/F",
+  },
+  warning: {
+    "bus.half-word": "System Interface",
+    "index.missing": "Index",
+    "register.write-only": "Instruction List",
+    "format.tri-read": ENTRY_MODE,
+    "oscillator.start-wait": "Start Oscillation (R00h)",
+    "oscillator.reset-wait": RESET,
+    "sleep.field-frozen": POWER_1,
+    "sleep.entered-live": DISPLAY_FLOW,
+    "ram.read-unwritten": RESET,
+    "ram.shown-unwritten": RESET,
+    "ram.stale": POWER_1,
+    "gamma.margin": "γ-Correction Function",
+    "power.order": SUPPLY_FLOW,
+    "power.wait": SUPPLY_FLOW,
+    "display.without-supply": SUPPLY_FLOW,
+    "display.order": DISPLAY_FLOW,
+    "display.wait": DISPLAY_FLOW,
+    "rgb.split-pixel": EXTERNAL,
+  },
+});
+
+export const CORE_RULES: ChipModel["coreRules"] = {
+  "straps.prohibited": { section: "System Interface" },
+  "straps.other-bus": { section: "System Interface" },
+  "bus.both-strobes": { section: "Block Function" },
+  "spi.clock-idle": { section: SPI },
+  "spi.mode": { section: SPI },
+};

@@ -1,0 +1,73 @@
+import type { ChipHost, Measurement } from "../../model.js";
+import { type Register, RegisterFile } from "../index-register/registers.js";
+import type { RuleId } from "./rules.js";
+import type { Fields, Variant } from "./variant.js";
+
+export const MS = 1e6;
+export const D_PICTURE = 0b11;
+export const DM_RGB = 0b01;
+export const DM_VSYNC = 0b10;
+
+/** The fields of the register just written, as they were before. */
+export type Before = Partial<Fields>;
+
+/** What every part of one running chip sees: the host, the registers and the rules. */
+export class Context<F extends Fields = Fields> {
+  readonly registers: RegisterFile<string, string>;
+  readonly fields: F;
+
+  constructor(
+    readonly host: ChipHost,
+    readonly variant: Variant<F>,
+  ) {
+    this.registers = new RegisterFile(variant.registers);
+    this.fields = this.registers.fields as F;
+  }
+
+  /** Display lines: NL counts eights, up to the chip's gates. */
+  get lines(): number {
+    return Math.min(8 * (this.fields.NL + 1), this.host.ram.height);
+  }
+
+  get displaying(): boolean {
+    return this.fields.D === D_PICTURE && !this.fields.STB;
+  }
+
+  /** Whether the RGB or the VSYNC interface paces the scan. */
+  get external(): boolean {
+    return this.fields.DM === DM_RGB || this.fields.DM === DM_VSYNC;
+  }
+
+  /** Does nothing for a rule that only the other chip has. */
+  report(id: RuleId, message: string, values?: Measurement): void {
+    const rule = this.variant.rules[id];
+    if (rule) this.host.report(rule, message, values);
+  }
+
+  /** Reports `what` if it comes less than `waitNs` after `sinceNs`. */
+  requireWait(id: RuleId, sinceNs: number, waitNs: number, what: string): void {
+    const elapsedNs = this.host.now - sinceNs;
+    if (elapsedNs >= waitNs) return;
+    const required = Math.ceil((waitNs * 10) / MS) / 10;
+    const measured = Math.floor((elapsedNs * 1000) / MS) / 1000;
+    this.report(id, `${what} Wait ${required} ms there.`, { measured, required, unit: "ms" });
+  }
+
+  registerOf(field: string): Register {
+    for (const register of this.variant.registers.values()) {
+      if (register.fields.some(({ name }) => name === field)) return register;
+    }
+    throw new Error(`No register has a field called ${field}.`);
+  }
+
+  /** A field with its register, for a message: `AP (R10)`. */
+  named(field: keyof F & string): string {
+    return `${field} (${this.registerOf(field).id})`;
+  }
+
+  /** Whether the register with this field holds its reset value. */
+  atReset(field: keyof F & string): boolean {
+    const register = this.registerOf(field);
+    return this.registers.load(register) === register.reset;
+  }
+}

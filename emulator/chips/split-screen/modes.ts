@@ -1,0 +1,86 @@
+/** The checks on settings that both chips share. */
+import { exceeds, isReversed, windowText } from "../index-register/address-counter.js";
+import { type Before, type Context, DM_RGB, DM_VSYNC } from "./context.js";
+import { windowOf } from "./gram.js";
+
+const PORCH_LINES = 16;
+
+/** Checks the one axis of the window that was written. */
+export function checkWindow(context: Context, axis: "HEA" | "VEA"): void {
+  const whole = windowOf(context.fields);
+  const window = axis === "HEA" ? { ...whole, top: 0, bottom: 0 } : { ...whole, left: 0, right: 0 };
+  const { ram } = context.host;
+  if (isReversed(window)) {
+    context.report(
+      "window.reversed",
+      `${context.registerOf(axis).name} starts after its end. The start is the low byte.`,
+      { measured: windowText(whole), required: "start <= end" },
+    );
+  }
+  if (exceeds(window, ram)) {
+    const required = windowText({ left: 0, right: ram.width - 1, top: 0, bottom: ram.height - 1 });
+    context.report(
+      "window.out-of-range",
+      `${context.registerOf(axis).name} reaches beyond GRAM. Its end is the last pixel, not the size.`,
+      { measured: windowText(whole), required },
+    );
+  }
+}
+
+/** What one register, just written, shows by itself. */
+export function checkWritten(context: Context, before: Before): void {
+  const { BP, FP, VLE1, VLE2, DM, RIM } = context.fields;
+  if ("BP" in before && BP + FP > PORCH_LINES) {
+    context.report("porch.sum", `The porches are too long. Lower ${context.named("BP")} or FP.`, {
+      measured: BP + FP,
+      required: PORCH_LINES,
+      unit: "lines",
+    });
+  }
+  if ("VLE1" in before && VLE1 && VLE2) {
+    context.report(
+      "scroll.both-screens",
+      "VLE1 and VLE2 are both set. Scroll one screen at a time.",
+    );
+  }
+  const wasExternal = before.DM === DM_RGB || before.DM === DM_VSYNC;
+  if (wasExternal && context.external && DM !== before.DM) {
+    context.report(
+      "external.direct-switch",
+      `${context.named("DM")} went straight between the RGB and VSYNC interfaces. Write DM=00 between.`,
+    );
+  }
+  if (before.DM === DM_RGB && DM === DM_RGB && RIM !== before.RIM && context.displaying) {
+    context.report(
+      "rgb.width-changed",
+      `${context.named("RIM")} changed during RGB display. Go back to DM=00 first.`,
+    );
+  }
+}
+
+/** What the RGB and VSYNC interfaces rule out. */
+export function checkExternal(context: Context): void {
+  const { SPT, SS1, SE1, VLE1, VLE2, DM, BP, FP } = context.fields;
+  if (!context.external) return;
+  if (SPT || SE1 - SS1 + 1 < context.lines) {
+    context.report(
+      "external.partial",
+      "Partial display is not available under the RGB or VSYNC interface. " +
+        `Clear SPT and let ${context.named("SE1")} span every line.`,
+    );
+  }
+  if (VLE1 || VLE2) {
+    context.report(
+      "external.scroll",
+      "Scrolling is not available under the RGB or VSYNC interface. " +
+        `Clear ${context.named("VLE1")} and VLE2.`,
+    );
+  }
+  if (DM === DM_VSYNC && BP + FP !== PORCH_LINES) {
+    context.report(
+      "vsync.porches",
+      `The VSYNC interface needs ${context.named("BP")} and FP to add up to 16.`,
+      { measured: BP + FP, required: PORCH_LINES, unit: "lines" },
+    );
+  }
+}
