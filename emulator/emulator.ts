@@ -97,6 +97,11 @@ export class Emulator extends Wires {
     return mount(outputs, this.config.glass, this.mounting);
   }
 
+  /** Whether the chip has an FLM or TE output. */
+  get hasSync(): boolean {
+    return this.socket.chip.sync !== undefined;
+  }
+
   /** The level of the FLM or TE output; low on a chip that has none. */
   sync(): Level {
     return this.socket.running ? (this.socket.chip.sync?.() ?? 0) : 0;

@@ -37,6 +37,8 @@ export interface Observer {
   /** Every change, the chip's own output included. `levels` holds the `PIN` and `MISO` bits. */
   pins?(timeNs: number, levels: number, data: number, rgb: number): void;
   event?(event: BusEvent): void;
+  /** The next call of `pins` is a capture's first sample, and not a change. */
+  assumed?(): void;
 }
 
 export interface Stats {

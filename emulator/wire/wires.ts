@@ -107,6 +107,7 @@ export class Wires {
     this.lines.data = data & this.dataMask;
     this.decoder.assume();
     if (!(levels & PIN.rst)) this.lines.emit("pin", this.now, false, 0, "rst");
+    for (const observer of this.lines.observers) observer.assumed?.();
     this.show();
   }
 
