@@ -64,6 +64,8 @@ export interface Port {
   readonly minCycleNs?: number;
   /** Puts the lines at rest and paces what follows. Called before the first transfer, and again. */
   configure(signals: Signals): void;
+  /** Called just before CS falls, for a port whose lines another device may have left elsewhere. */
+  claim?(): void;
   write(bytes: Uint8Array): void;
   /** Writes `pattern` `count` times. Neither is ever empty or zero. */
   repeat(pattern: Words, count: number): void;

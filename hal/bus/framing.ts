@@ -51,6 +51,7 @@ export function framedBus(
   function transfer<T>(command: boolean, reading: boolean, body: () => T): T {
     const level = command ? commandLevel : 1 - commandLevel;
     try {
+      port.claim?.();
       dc?.write(level);
       cs?.write(0);
       clock.delay(guardUs);

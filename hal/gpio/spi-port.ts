@@ -32,6 +32,10 @@ export function gpioSpiPort(bus: string, options: SpiPins & Pacing): SpiPort {
     return heard;
   }
 
+  function rest(): void {
+    sck.write(signals.spiMode === 3 ? 1 : 0);
+  }
+
   function read(count: number): number[] {
     const words: number[] = [];
     // The start byte went out at the write clock; the first read cycle must be a whole one.
@@ -44,8 +48,9 @@ export function gpioSpiPort(bus: string, options: SpiPins & Pacing): SpiPort {
     minCycleNs: options.pinWriteNs === undefined ? undefined : 3 * options.pinWriteNs,
     configure(wanted) {
       signals = wanted;
-      sck.write(signals.spiMode === 3 ? 1 : 0);
+      rest();
     },
+    claim: rest,
     write(bytes) {
       for (let i = 0; i < bytes.length; i++) shift(bytes[i], 8, signals.write);
     },
