@@ -23,6 +23,8 @@ export class Cable implements Far {
   private readonly settlesAt: Float64Array;
   private clockedAt = 0;
   private lastRead = 0;
+  /** What slow lines still carry just after an edge: the word of the read before. */
+  private staleRead = 0;
   private noise = 1;
   private readonly chipLines: number[] | undefined;
   private readonly strobe: number;
@@ -66,7 +68,10 @@ export class Cable implements Far {
     this.hostLevels = levels;
     this.data = data & (2 ** this.bus.width - 1);
     const { now } = this.emulator;
-    if (changed & ~PIN.mosi & HOST_PINS) this.clockedAt = now;
+    if (changed & ~PIN.mosi & HOST_PINS) {
+      this.clockedAt = now;
+      this.staleRead = this.lastRead;
+    }
     if (this.settleNs === 0) this.settled = this.payload();
     else {
       const moved = before ^ this.payload();
@@ -104,9 +109,8 @@ export class Cable implements Far {
     );
     const driven = cut ? undefined : this.emulator.sample();
     let word = driven === undefined ? this.undriven() & ones : this.fromChip(driven);
-    if (this.emulator.now - this.clockedAt < this.settleNs)
-      [word, this.lastRead] = [this.lastRead, word];
-    else this.lastRead = word;
+    this.lastRead = word;
+    if (this.emulator.now - this.clockedAt < this.settleNs) word = this.staleRead;
     for (let at = lasting.length - 1; at >= 0; at--) {
       const fault = lasting[at];
       if (fault.kind === "stuck" && fault.line === "miso") word = fault.level;

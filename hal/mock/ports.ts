@@ -3,6 +3,8 @@ import { PIN } from "../../emulator/pins.js";
 import type { Cycle, ParallelPort, SpiPort } from "../contracts.js";
 import { type Board, pinBit, withBit } from "./board.js";
 
+const { sck: SCK, mosi: MOSI } = PIN;
+
 /** The driver's times in whole ns, stretched evenly if the port cannot go that fast. */
 function paced([active, idle]: Cycle, cycleNs: number): Cycle {
   const spare = Math.max(0, cycleNs - active - idle) / 2;
@@ -83,17 +85,17 @@ export function shiftWord(
   const { far } = board;
   let heard = 0;
   for (let bit = bits - 1; bit >= 0; bit--) {
-    far.set(withBit(far.levels & ~PIN.sck, PIN.mosi, (word >> bit) & 1), 0);
+    far.set((far.levels & ~(SCK | MOSI)) | ((word >> bit) & 1 ? MOSI : 0), 0);
     far.wait(cycle[0]);
     if (listens) heard = (heard << 1) | board.sample();
-    far.set(far.levels | PIN.sck, 0);
+    far.set(far.levels | SCK, 0);
     far.wait(cycle[1]);
   }
   return heard;
 }
 
 export function restClock({ far }: Board, spiMode: number): void {
-  far.set(withBit(far.levels, PIN.sck, spiMode >> 1), 0);
+  far.set(withBit(far.levels, SCK, spiMode >> 1), 0);
 }
 
 /** With `bytesOnly` it is a plain SPI peripheral: 8-bit words and a square clock. */
