@@ -28,3 +28,7 @@ export type { ErrorCode, PanelbusError } from "./hal/error.js";
 
 export type { Chip, Link, Sequence, Settings } from "./drivers/chip.js";
 export * as layouts from "./drivers/pixels/layouts.js";
+
+export { hd66787, type HD66787Fields, type HD66787Gamma } from "./drivers/hd66787/index.js";
+export { hx8310a, type HX8310AFields, type HX8310AGamma } from "./drivers/hx8310a/index.js";
+export { r61503b, type R61503BFields, type R61503BGamma } from "./drivers/r61503b/index.js";

@@ -33,7 +33,7 @@ export function checkField(name: string, field: Field, value: unknown): number {
   if (prohibited.indexOf(code) >= 0) {
     fail(
       "bad-option",
-      `${name} is ${code}, which the datasheet bars: use 0 to ${maximum(field)} but for ${prohibited.join(", ")}`,
+      `${name} is ${code}, which is not allowed: use 0 to ${maximum(field)} but for ${prohibited.join(", ")}`,
     );
   }
   return code;

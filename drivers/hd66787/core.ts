@@ -22,7 +22,6 @@ export const enum R {
   Power2 = 0x11,
   Power3 = 0x12,
   Power4 = 0x13,
-  Gamma = 0x30,
   Amplitude = 0x38,
   Scroll = 0x41,
   Screens = 0x42,

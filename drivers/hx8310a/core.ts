@@ -30,7 +30,6 @@ export const enum R {
   Mask16 = 0x20,
   /** Green and blue, then red. */
   Compare18 = 0x25,
-  Gamma = 0x30,
   Offset = 0x3a,
 }
 

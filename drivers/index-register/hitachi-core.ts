@@ -3,8 +3,6 @@
 export const enum Hitachi {
   FrameCycle = 0x0b,
   Address = 0x21,
-  /** In the frame cycle register: source equalising, which stops before the display does. */
-  Equalise = 3 << 10,
   REV = 1 << 2,
   PON = 1 << 4,
   VCOMG = 1 << 13,

@@ -27,7 +27,6 @@ export const enum R {
   UserId = 0x28,
   FirstVcm = 0x29,
   SecondVcm = 0x2a,
-  Gamma = 0x30,
   Amplitude = 0x38,
   AmplitudeTrim = 0x3a,
   Columns = 0x50,
