@@ -87,6 +87,7 @@ export const RULES = pickRules({
     "display.without-supply": SUPPLY_FLOW,
     "display.order": DISPLAY_FLOW,
     "display.wait": DISPLAY_FLOW,
+    "rgb.index-not-gram": INTERFACE_CONTROL,
     "rgb.split-pixel": EXTERNAL,
   },
 });

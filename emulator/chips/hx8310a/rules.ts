@@ -84,6 +84,7 @@ export const RULES = pickRules({
     "rgb.clocks-stopped": "2.3 RGB Interface",
     "rgb.host-access": INTERFACE_CONTROL,
     "rgb.host-collision": "2.3 RGB Interface",
+    "rgb.index-not-gram": "2.3 RGB Interface",
     "rgb.split-pixel": INTERFACE_CONTROL,
   },
 });

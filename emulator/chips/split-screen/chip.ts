@@ -241,7 +241,16 @@ export class SplitScreenChip implements Chip, PortSink {
   }
 
   private writeRgbPixel(pixel: number): void {
-    if (this.writer !== "rgb") this.beginRun("rgb");
+    if (this.writer !== "rgb") {
+      this.beginRun("rgb");
+      if (this.port.index !== GRAM_INDEX) {
+        this.context.report(
+          "rgb.index-not-gram",
+          "RGB pixels came while the index was not R22, so the chip may not store them. " +
+            "Select R22 last.",
+        );
+      }
+    }
     this.gram.write(this.skipping ? SKIPPED : pixel);
   }
 

@@ -81,6 +81,7 @@ const SUMMARIES = {
   "rgb.clocks-stopped": "VSYNC, HSYNC and DOTCLK keep running during RGB display.",
   "rgb.host-access": "The host accesses GRAM only with RM=0.",
   "rgb.host-collision": "The host accesses GRAM only while ENABLE is inactive.",
+  "rgb.index-not-gram": "R22 is selected while the RGB interface writes.",
   "rgb.split-pixel": "A frame on the 6-bit RGB interface holds whole pixels.",
 };
 
