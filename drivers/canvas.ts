@@ -126,7 +126,10 @@ export class Canvas<S extends Settings> {
         `The window has room for ${stream.missing} more bytes: ${bytes.length} given`,
       );
     }
+    // If the chip's mode refuses the window, no later piece may follow.
+    this.stream = undefined;
     exchange(this.state, () => stream.write(bytes));
+    this.stream = stream;
     if (!stream.missing && bytes.length) this.endWindow();
   }
 

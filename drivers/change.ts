@@ -1,5 +1,5 @@
 /** How features and a chip's own extras change a running display. */
-import { fail } from "../hal/error.js";
+import { fail, type PanelbusError } from "../hal/error.js";
 import type { Chip, Sequence, Settings } from "./chip.js";
 import { type Core, darken, Power, requireAwake, transition } from "./core.js";
 import { copy } from "./plan.js";
@@ -59,7 +59,13 @@ export function suspend(
 export function exchange<T>(core: Core, transfer: () => T): T {
   requireAwake(core);
   core.power = Power.Busy;
-  const result = transfer();
-  core.power = Power.Awake;
-  return result;
+  try {
+    const result = transfer();
+    core.power = Power.Awake;
+    return result;
+  } catch (error) {
+    // A link refuses what the chip's mode bars between whole words, so the chip is still in step.
+    if ((error as PanelbusError | undefined)?.code === "unsupported") core.power = Power.Awake;
+    throw error;
+  }
 }
