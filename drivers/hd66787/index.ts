@@ -87,6 +87,7 @@ const MEMBER: Member = {
   name: "HD66787",
   core: hd66787Core,
   deviceCode: 0x0787,
+  synchronises: true,
   fields: FIELDS,
   gammaNames: Object.keys(GAMMA),
   resets: { [Index.Porches]: Common.EvenPorches, [R.PanelTiming]: 1 << FIELDS.TG0[2] },

@@ -105,6 +105,7 @@ const MEMBER: Member = {
   name: "HX8310-A",
   core: hx8310aCore,
   deviceCode: 0x8310,
+  synchronises: false,
   fields: FIELDS,
   gammaNames: Object.keys(GAMMA),
   board: { names: ["vci1", "noC22"], tune: tuneBoard },

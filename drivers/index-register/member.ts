@@ -91,6 +91,8 @@ export interface Member {
   name: string;
   core: ChipCore<RegisterSettings>;
   deviceCode: number;
+  /** Four zero writes bring its count of half words back into step. */
+  synchronises: boolean;
   /** The profile fields, gamma included. */
   fields: Readonly<Record<Shared, Field> & Record<string, Field>>;
   gammaNames: readonly string[];

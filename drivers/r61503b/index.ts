@@ -107,6 +107,7 @@ const MEMBER: Member = {
     },
   },
   deviceCode: 0x1503,
+  synchronises: true,
   fields: FIELDS,
   gammaNames: Object.keys(GAMMA),
   resets: { [Index.Porches]: Common.EvenPorches, [R.SourceOrder]: 2 },

@@ -1,0 +1,89 @@
+/** The R61503B's own display and power modes. */
+import { fail } from "../../hal/error.js";
+import { type Band, toRows } from "../bands.js";
+import { suspend } from "../change.js";
+import { Power, wake } from "../core.js";
+import { setFields } from "../fields.js";
+import { alter, coreOfChip, type FamilyDisplay } from "../index-register/access.js";
+import { enterRgb, type RgbOptions as FamilyRgbOptions } from "../index-register/external.js";
+import type { IndexSettings } from "../index-register/member.js";
+import { powerDownTo } from "../index-register/sequences.js";
+import { checkFlag } from "../plan.js";
+import { checkRange } from "../profile.js";
+import { Bit, r61503bCore } from "./core.js";
+import { FIELDS } from "./fields.js";
+
+const { id } = r61503bCore;
+
+export interface PartialImage extends Band {
+  /** Where along the same axis the lines were drawn; by default where they show. */
+  from?: number;
+}
+
+/** Lights one or two bands, each showing any part of the picture. `lcd.setPartial()` lights all again. */
+export function setPartialImages(
+  lcd: FamilyDisplay,
+  first: PartialImage,
+  second?: PartialImage,
+): void {
+  const core = coreOfChip(lcd, "setPartialImages", id);
+  const screens = (second ? [first, second] : [first]).map(({ start, length, from = start }) => ({
+    ...toRows(core, { start, length }),
+    row: toRows(core, { start: from, length }).first,
+  }));
+  alter(core, (settings) => (settings.screens = screens.sort((a, b) => a.first - b.first)));
+}
+
+/** Unlights every line at once, with no wait, as the scan and the supply keep running. */
+export function setQuickBlank(lcd: FamilyDisplay, on: boolean): void {
+  const core = coreOfChip(lcd, "setQuickBlank", id);
+  alter(core, (settings) => (settings.hidden = checkFlag("on", on)));
+}
+
+const WAKE_PULSE_US = 1;
+/** The logic supply needs 1 ms to return. */
+const WAKE_MS = 10;
+
+/** Switches off even the chip's logic. `lcd.wake()` restores all but the picture. */
+export function deepStandby(lcd: FamilyDisplay, done?: () => void): void {
+  const core = coreOfChip(lcd, "deepStandby", id);
+  const { select, clock } = core.bus;
+  if (!select) fail("bad-wiring", "Only pulses on CS end deep standby: wire it and give cs");
+  const pulses = (count: number) => (): undefined => {
+    for (let edge = 0; edge < 2 * count; edge++) {
+      select.write(edge % 2);
+      clock.delay(WAKE_PULSE_US);
+    }
+  };
+  if (core.power === Power.Asleep) wake(core);
+  const enter = powerDownTo(core.chip.member, core.settings, Bit.DSTB);
+  suspend(core, enter, [pulses(2), WAKE_MS, pulses(4)], done);
+}
+
+export interface RgbOptions extends FamilyRgbOptions {
+  /** Pixel times from one HSYNC to the next. Without it the profile must give the RGB timing fields. */
+  lineClocks?: number;
+}
+
+const MIN_RTNE = 16;
+const MAX_RTNE = 63;
+const MAX_LINE_CLOCKS = 4096;
+
+/** The finest division of DOTCLK whose line fits RTNE, shared out between the two source periods. */
+function fitLine({ registers }: IndexSettings, lineClocks: number): void {
+  checkRange("lineClocks", lineClocks, 4 * MIN_RTNE, MAX_LINE_CLOCKS);
+  let DIVE = 1;
+  while (DIVE < 3 && lineClocks >> (DIVE + 1) > MAX_RTNE) DIVE++;
+  const RTNE = Math.min(lineClocks >> (DIVE + 1), MAX_RTNE);
+  const a = (RTNE - 1) >> 1;
+  const b = RTNE - 1 - a;
+  setFields(registers, FIELDS, { DIVE, RTNE, CPAWE: a, CNAWE: a, CPBWE: b, CNBWE: b });
+}
+
+/** Takes timing and pixels from the RGB port, whose three clocks must be running. */
+export function enterRgbMode(lcd: FamilyDisplay, options: RgbOptions, done?: () => void): void {
+  function prepare(settings: IndexSettings): void {
+    if (options.lineClocks !== undefined) fitLine(settings, options.lineClocks);
+  }
+  enterRgb(coreOfChip(lcd, "enterRgbMode", id), options, { names: ["lineClocks"], prepare }, done);
+}
