@@ -48,6 +48,8 @@ export class HostPort {
   private pixelTransfers = 1;
   private zeros = 0;
   private dummyDue = true;
+  /** False while the first word seen may be the tail of one that began before the input. */
+  private inStep = true;
   /** The word under way: its transfers so far, how many those are, and its kind. */
   private held = 0;
   private count = 0;
@@ -68,8 +70,16 @@ export class HostPort {
   reset(): void {
     this.index = NO_INDEX;
     this.synchronised = false;
+    this.inStep = true;
     this.zeros = this.count = 0;
     this.setFormat(plainFormat(this.bus));
+  }
+
+  /** For input that starts after power-up, most likely among pixels and perhaps inside a word. */
+  joinMidStream(): void {
+    this.index = GRAM_INDEX;
+    this.synchronised = true;
+    this.inStep = false;
   }
 
   /** The format of pixel writes. Its bits must be a multiple of the bus width. */
@@ -144,6 +154,7 @@ export class HostPort {
   private selectIndex(index: number): void {
     this.sink.selectIndex(index);
     this.index = index;
+    this.inStep = true;
   }
 
   private countZero(): boolean {
@@ -158,7 +169,7 @@ export class HostPort {
   private clash(): boolean {
     const halfWritten = !this.reading && this.count === 1 && this.wordTransfers === 2;
     this.abandon(this.reading ? "a write began" : "RS changed");
-    return halfWritten && this.framing.afterHalfWord === "slip";
+    return halfWritten && this.inStep && this.framing.afterHalfWord === "slip";
   }
 
   private abandon(cause: string): void {
@@ -166,6 +177,7 @@ export class HostPort {
     const total = isPixel && !this.reading ? this.pixelTransfers : this.wordTransfers;
     const done = this.count;
     this.count = 0;
+    if (!this.inStep) return;
     let what = isPixel ? "A pixel" : "A register value";
     let remedy = "Send every word whole.";
     if (this.reading) [what, remedy] = ["A read", "Read every word whole."];

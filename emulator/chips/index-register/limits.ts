@@ -7,6 +7,9 @@ export interface VoltageLimit {
   readonly volts: number;
   readonly min?: number;
   readonly max?: number;
+  /** Limits that the level must not even reach. */
+  readonly over?: number;
+  readonly under?: number;
   /** Which settings to change. */
   readonly remedy: string;
 }
@@ -19,15 +22,17 @@ export function roundVolts(volts: number): number {
 }
 
 export function checkVoltage(host: ChipHost, limit: VoltageLimit): void {
-  const { rule, name, volts, min = -Infinity, max = Infinity, remedy } = limit;
-  const high = volts > max + SLACK_VOLTS;
-  if (!high && volts >= min - SLACK_VOLTS) return;
-  const measured = roundVolts(volts);
-  const required = roundVolts(high ? max : min);
-  host.report(
-    rule,
-    `${name} is ${measured} V at Vci = ${host.config.vci} V, ` +
-      `${high ? "above" : "below"} its limit of ${required} V. ${remedy}`,
-    { measured, required, unit: "V" },
-  );
+  const { rule, name, volts, min, max, over, under, remedy } = limit;
+  const report = (relation: string, bound: number): void => {
+    const [measured, required] = [roundVolts(volts), roundVolts(bound)];
+    host.report(
+      rule,
+      `${name} is ${measured} V at Vci = ${host.config.vci} V, and must be ${relation} ${required} V. ${remedy}`,
+      { measured, required, unit: "V" },
+    );
+  };
+  if (max !== undefined && volts > max + SLACK_VOLTS) report("at most", max);
+  if (min !== undefined && volts < min - SLACK_VOLTS) report("at least", min);
+  if (under !== undefined && volts > under - SLACK_VOLTS) report("under", under);
+  if (over !== undefined && volts < over + SLACK_VOLTS) report("over", over);
 }

@@ -1,0 +1,147 @@
+/** The R61503B as the emulator's core sees it. */
+import type { Chip, ChipHost, DarkReason, ExtraPin, Gamma, Level, StateItem } from "../../model.js";
+import { windowText } from "../index-register/address-counter.js";
+import { paintUndriven } from "../index-register/glass.js";
+import type { HostPort } from "../index-register/host-port.js";
+import { roundVolts } from "../index-register/limits.js";
+import { Context } from "./context.js";
+import { darkReasons } from "./dark.js";
+import { DeepStandby } from "./deep-standby.js";
+import { Dma } from "./dma.js";
+import { Instructions } from "./instructions.js";
+import { drivenLines } from "./registers.js";
+import { paintPicture } from "./scan.js";
+import { voltages } from "./voltages.js";
+
+const DISPLAY_STATES = ["halted", "sources grounded", "non-lit", "on"];
+const PACES = ["internal clock", "RGB interface", "VSYNC interface", "prohibited"];
+
+export class R61503B implements Chip {
+  private readonly context: Context;
+  private readonly logic: Instructions;
+  private readonly port: HostPort;
+  private readonly dma: Dma;
+  private deepStandby: DeepStandby | undefined;
+
+  constructor(host: ChipHost) {
+    this.context = new Context(host);
+    this.logic = new Instructions(this.context, () => {
+      this.deepStandby = new DeepStandby(this.context);
+    });
+    this.port = this.logic.port;
+    this.dma = new Dma(this.context);
+  }
+
+  write(isData: boolean, value: number): void {
+    if (this.deepStandby?.spent) this.restart();
+    if (this.deepStandby) {
+      this.deepStandby.write(isData, value);
+      return;
+    }
+    if (!isData) {
+      this.dma.interrupt("a command came");
+      if (!this.context.fields.RM) this.logic.gram.beginIndex();
+    }
+    this.port.write(isData, value);
+  }
+
+  read(isData: boolean): number {
+    if (this.deepStandby) {
+      this.deepStandby.refuse();
+      return 0;
+    }
+    this.dma.interrupt("a read came");
+    return this.port.read(isData);
+  }
+
+  dmaWrite(value: number): void {
+    if (this.deepStandby) this.deepStandby.refuse();
+    else if (this.dma.accepts(this.port.index)) this.port.write(true, value);
+  }
+
+  reset(): void {
+    if (this.deepStandby) {
+      this.context.report(
+        "deep-standby.reset",
+        "RESET was used in deep standby, which leaves the interface pins unstable for a while. " +
+          "Wake the chip with six pulses on CS instead.",
+      );
+    }
+    this.restart();
+  }
+
+  select(selected: boolean): void {
+    const { deepStandby } = this;
+    if (deepStandby?.complete && !selected) this.restart();
+    else if (deepStandby) deepStandby.select(selected);
+    else if (selected) this.dma.checkSelects();
+    else this.port.endFrame();
+  }
+
+  startFrame(isData: boolean): number {
+    return this.port.startFrame(isData);
+  }
+
+  partialWord(bits: number): void {
+    if (!this.deepStandby) this.port.partialByte(bits);
+  }
+
+  pinChange(pin: ExtraPin, level: Level): void {
+    if (pin === "dack") this.dma.checkSelects();
+    else if (pin === "vpp") this.logic.eprom.checkVoltage();
+    else if (pin === "vdd") this.logic.eprom.endPulse();
+    else this.logic.external.port.pinChange(pin, level);
+  }
+
+  sync(): Level {
+    return this.context.clock.marker(this.context.host.now);
+  }
+
+  settle(): void {
+    this.logic.sequence.advance();
+    this.logic.display.flush();
+    this.logic.external.checkClocks();
+  }
+
+  finish(): void {
+    const cause = "the input ended";
+    this.port.finish();
+    this.dma.interrupt(cause);
+    this.logic.gram.endRun(cause);
+    this.logic.eprom.endPulse();
+  }
+
+  scanOut(rgba: Uint8Array, gamma: Gamma): void {
+    paintUndriven(rgba);
+    if (this.dark().length === 0) paintPicture(this.context, rgba, gamma);
+  }
+
+  dark(): DarkReason[] {
+    return darkReasons(this.context, this.logic.external.stoppedClocks());
+  }
+
+  state(): StateItem[] {
+    const { context } = this;
+    const { fields } = context;
+    const { gram, lowPower, sequence } = this.logic;
+    const levels = Object.entries({ Vci: context.host.config.vci, ...voltages(context) });
+    return [
+      { name: "Mode", value: lowPower.mode },
+      { name: "Oscillator", value: lowPower.oscillating ? "running" : "stopped" },
+      { name: "Supply sequencer", value: sequence.sequencerState },
+      ...levels.map(([name, volts]) => ({ name, value: roundVolts(volts), unit: "V" })),
+      { name: "Display", value: DISPLAY_STATES[fields.D] },
+      { name: "Paced by", value: PACES[fields.DM] },
+      { name: "Lines", value: drivenLines(fields) },
+      { name: "Frame rate", value: Math.round(1e10 / context.clock.frameNs) / 10, unit: "Hz" },
+      { name: "Window", value: windowText(gram.window) },
+      { name: "Address", value: gram.address },
+    ];
+  }
+
+  private restart(): void {
+    this.deepStandby = undefined;
+    this.dma.reset();
+    this.logic.reset();
+  }
+}

@@ -1,0 +1,58 @@
+/** What can be seen to be wrong as soon as a register is written. */
+import { checkWrite } from "../index-register/registers.js";
+import type { Context } from "./context.js";
+import { DM, type Register, takesTri } from "./registers.js";
+import { RULES } from "./rules.js";
+
+const PORCH_LINES = 16;
+
+const WRITE_RULES = {
+  reserved: RULES["register.reserved-bit"],
+  fixed: RULES["register.fixed-bit"],
+  prohibited: RULES["register.prohibited-value"],
+};
+
+/** Call once the value is stored. */
+export function checkRegister(context: Context, register: Register, value: number): void {
+  const { fields, host } = context;
+  checkWrite(host, WRITE_RULES, register, value);
+  const { id } = register;
+
+  if (id === "R03" && !takesTri(host.config.bus) && (fields.TRI || fields.DFM)) {
+    context.report(
+      "format.wrong-bus",
+      `TRI or DFM was set on the ${host.config.bus.name} bus, which has one pixel format. Clear them in R03.`,
+    );
+  } else if (id === "R03" && !fields.TRI && fields.DFM === 1) {
+    context.report(
+      "register.prohibited-value",
+      `DFM=1 with TRI=0 in ${register.name} is a prohibited setting. Use DFM=0.`,
+      { measured: 1, required: 0 },
+    );
+  }
+
+  if (id === "R04" && !fields.RSZ && (fields.RCH || fields.RCV)) {
+    context.report("resize.remainder", "RCH or RCV was set with resizing off. Write R04=0.");
+  }
+
+  if (id === "R08" || id === "R0C") {
+    const values = { measured: fields.FP + fields.BP, required: PORCH_LINES, unit: "lines" };
+    if (id === "R08" && values.measured > PORCH_LINES) {
+      context.report("porch.too-long", "The porches are too long. Lower FP or BP in R08.", values);
+    }
+    if (fields.DM === DM.vsync && values.measured !== PORCH_LINES) {
+      context.report(
+        "porch.vsync-sum",
+        "VSYNC mode needs FP + BP = 16. Set R08 before it.",
+        values,
+      );
+    }
+  }
+
+  if ((id === "R13" || id === "RA4") && fields.VCMSEL && fields.EVCME1 && !fields.EVCME0) {
+    context.report(
+      "eprom.order",
+      "VCMSEL=1 selects an EPROM in which only the second VCM byte is valid. Clear VCMSEL in R13.",
+    );
+  }
+}
