@@ -32,3 +32,5 @@ export * as layouts from "./drivers/pixels/layouts.js";
 export { hd66787, type HD66787Fields, type HD66787Gamma } from "./drivers/hd66787/index.js";
 export { hx8310a, type HX8310AFields, type HX8310AGamma } from "./drivers/hx8310a/index.js";
 export { r61503b, type R61503BFields, type R61503BGamma } from "./drivers/r61503b/index.js";
+export { nju6815, type NJU6815Fields, type NJU6815Gamma } from "./drivers/nju6815/index.js";
+export { tls8103, type TLS8103Fields, type TLS8103Gamma } from "./drivers/tls8103/index.js";

@@ -72,7 +72,8 @@ function settings(glass: Glass, busWidth: number): Nju6815Settings {
   };
 }
 
-function link(bus: Bus): Link {
+/** `increment` is the "Increment control" command that each window starts with. */
+export function windowLink(bus: Bus, increment: number): Link {
   const command = bus.command;
   let view: View;
 
@@ -97,7 +98,7 @@ function link(bus: Bus): Link {
     // The datasheet asks for the whole procedure before each access, so nothing is skipped.
     command([
       Select.Bank0,
-      Bank0.Increment |
+      increment |
         (down ? Increment.HV : 0) |
         (ax > ex ? Increment.XD : 0) |
         (ay > ey ? Increment.YD : 0),
@@ -150,5 +151,5 @@ export const nju6815Core: ChipCore<Nju6815Settings> = {
   displayOn: (settings) => [[Select.Bank0, settings.display | Display1.ON]],
   displayOff,
   powerDown: (settings) => [[Select.Bank0, settings.supply | Supply.HALT]],
-  link,
+  link: (bus) => windowLink(bus, Bank0.Increment),
 };
