@@ -14,6 +14,7 @@ import {
   get,
   set,
   setSlopes,
+  MAX_SLOPE,
   SLOPE_COUNT,
   type State,
   store,
@@ -25,7 +26,6 @@ export type { TLS8103Fields };
 export type TLS8103Gamma = GammaTables;
 
 const MAX_EV = 127;
-const MAX_SLOPE = 15;
 /** TEON's M bit: a pulse in every frame, not in one of four. */
 const EVERY_FRAME = 1;
 

@@ -95,6 +95,7 @@ export const enum Reset {
 }
 
 export const SLOPE_COUNT = 16;
+export const MAX_SLOPE = 15;
 
 /** The reset values of the commands that the lean settings leave out. */
 const RESET: readonly (readonly number[])[] = [
