@@ -12,10 +12,10 @@ export function checkRegister(
   const { fields, host } = context;
   if (wrote("TRI") && fields.TRI) {
     if (host.config.bus.name !== "8080-8") {
-      context.report("format.tri-bus", "TRI=1 is for the 8-bit bus alone. Clear TRI in R03.");
+      context.report("format.wrong-bus", "TRI=1 is for the 8-bit bus alone. Clear TRI in R03.");
     }
     if (!threeBytes(fields)) {
-      context.report("format.tri-dfm", "TRI=1 needs DFM=10 or DFM=11 in R03.", {
+      context.report("format.undefined", "TRI=1 needs DFM=10 or DFM=11 in R03.", {
         measured: fields.DFM,
         required: "2 or 3",
       });

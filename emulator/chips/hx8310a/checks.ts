@@ -16,12 +16,12 @@ export function checkRegister(
   if (wrote("TRI") && fields.TRI) {
     if (bus.width !== 8) {
       context.report(
-        "format.tri-bus",
-        "TRI=1 is documented for the 8-bit and serial buses alone, and is ignored here. Clear TRI in R0A.",
+        "format.wrong-bus",
+        "TRI=1 is for the 8-bit and serial buses alone, and is ignored here. Clear TRI in R0A.",
       );
     } else if (!threeBytes(fields) || (bus.serial && fields.DFM === DFM_565)) {
       context.report(
-        "format.tri-dfm",
+        "format.undefined",
         "This DFM has no documented format with TRI=1. Use DFM=10.",
         {
           measured: fields.DFM,
@@ -69,7 +69,7 @@ export function checkScreens(context: Context<Fields>): void {
     if (fields[end] < lines || context.atReset(end)) continue;
     context.report(
       "screen.out-of-range",
-      `A displayed screen ends past the last line that NL in R01 drives. Lower ${context.named(end)}.`,
+      `A screen ends past the last line that NL in R01 drives. Lower ${context.named(end)}.`,
       { measured: fields[end], required: lines - 1 },
     );
   }

@@ -52,7 +52,7 @@ export class SplitScreenChip implements Chip, PortSink {
     this.skipping = variant.hasVld && host.level("vld") === 1;
     if (host.config.midLife) {
       Object.assign(context.fields, litFields(context));
-      this.port.index = GRAM_INDEX;
+      this.port.joinMidStream();
     }
     this.sequence = new Sequence(context);
     this.gram.reset();
@@ -183,7 +183,7 @@ export class SplitScreenChip implements Chip, PortSink {
   }
 
   cutShort(message: string): void {
-    this.context.report("bus.half-word", message);
+    this.context.report("bus.word-cut-short", message);
   }
 
   private registerAt(index: number): Register | undefined {

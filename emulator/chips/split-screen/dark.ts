@@ -46,7 +46,7 @@ export function darkReasons(context: Context, unpaced: readonly string[]): DarkR
   }
   if (vci1 > 0 && ladder === 0) {
     add(
-      "regulator-off",
+      "reference-off",
       `The regulator for ${names.ladder} is stopped.`,
       `Set ${named("VRH")} to 0-5.`,
     );
@@ -63,7 +63,7 @@ export function darkReasons(context: Context, unpaced: readonly string[]): DarkR
     );
   if (shownRows(context).length === 0) {
     add(
-      "zero-lines",
+      "no-lines",
       "No line lies inside a screen.",
       `Let ${named("SS1")} and SE1 span the display lines.`,
     );

@@ -101,15 +101,15 @@ export class Gram {
     }
     if (this.addressDue) {
       context.report(
-        "burst.address-not-set",
+        "address.not-set",
         "HWM changed and pixels followed without a new address. Write R21 after changing HWM.",
       );
     }
     if (this.burst) this.checkBurst();
     else if (context.external) {
       context.report(
-        "external.needs-burst",
-        `Pixels were written with HWM=0 under the RGB or VSYNC interface. Set ${context.named("HWM")}.`,
+        "external.write-mode",
+        `Pixels were written with HWM=0 in RGB or VSYNC mode. Set ${context.named("HWM")}.`,
       );
     }
   }
@@ -134,7 +134,7 @@ export class Gram {
     this.grouped = 0;
     this.context.report(
       "burst.unfinished-group",
-      `A high-speed write ended ${grouped} into a group of four pixels, and these are never stored. ` +
+      `A high-speed write ended ${grouped} pixels into a group of four, which is never stored. ` +
         "Pad every row to whole groups, or use HWM=0.",
       { measured: grouped, required: GROUP, unit: "pixels" },
     );
@@ -148,13 +148,13 @@ export class Gram {
     this.checkAddress("read");
     if (context.fields.TRI) {
       context.report(
-        "format.tri-read",
-        `GRAM was read with TRI=1, whose read format is not documented. Clear ${context.named("TRI")} first.`,
+        "read.three-transfer",
+        `GRAM was read with TRI=1, which has no read format. Clear ${context.named("TRI")} first.`,
       );
     }
     if (this.burst) {
       context.report(
-        "burst.read",
+        "read.high-speed",
         `GRAM was read with HWM=1. Clear ${context.named("HWM")} first.`,
       );
     }
@@ -162,7 +162,7 @@ export class Gram {
     const cell = y * ram.width + x;
     if (!ram.written(x, y)) {
       context.report(
-        "ram.read-unwritten",
+        "ram.unwritten-read",
         "A pixel was read that has never been written: it is noise.",
       );
     } else if (this.stale?.[cell]) {

@@ -72,7 +72,7 @@ export class LowPower {
     if (STB && !before.STB) this.stopped = true;
     if (STB || !this.stopped) return;
     context.report(
-      "standby.exit-order",
+      "oscillator.not-started",
       "STB was cleared with the oscillator stopped. Write R00=0x0001 and wait 10 ms first.",
     );
     this.restart();
@@ -112,7 +112,7 @@ export class LowPower {
     if (taken !== value) {
       context.report(
         "sleep.field-frozen",
-        `${register.name} was written in sleep, where SAP, DK and PON do not change. Clear SLP first.`,
+        `${register.name} was written in sleep, where SAP, DK and PON stay put. Clear SLP first.`,
       );
     }
     return taken;
@@ -148,8 +148,8 @@ export class LowPower {
       wait("oscillator.reset-wait", resetNs, "the reset");
     if (register === this.startRegister) return;
     if (register === this.standbyRegister && context.variant.sleep.onlyStbActs) return;
-    wait("oscillator.not-stable", restartNs, "standby");
-    if (instructionNs !== restartNs || !context.variant.rules["oscillator.not-stable"]) {
+    wait("oscillator.unstable", restartNs, "standby");
+    if (instructionNs !== restartNs || !context.variant.rules["oscillator.unstable"]) {
       wait("oscillator.start-wait", instructionNs, "R00=0x0001");
     }
   }

@@ -21,7 +21,7 @@ export function checkWindow(context: Context, axis: "HEA" | "VEA"): void {
     const required = windowText({ left: 0, right: ram.width - 1, top: 0, bottom: ram.height - 1 });
     context.report(
       "window.out-of-range",
-      `${context.registerOf(axis).name} reaches beyond GRAM. Its end is the last pixel, not the size.`,
+      `${context.registerOf(axis).name} passes the end of GRAM. End at the size minus 1.`,
       { measured: windowText(whole), required },
     );
   }
@@ -31,11 +31,15 @@ export function checkWindow(context: Context, axis: "HEA" | "VEA"): void {
 export function checkWritten(context: Context, before: Before): void {
   const { BP, FP, VLE1, VLE2, DM, RIM } = context.fields;
   if ("BP" in before && BP + FP > PORCH_LINES) {
-    context.report("porch.sum", `The porches are too long. Lower ${context.named("BP")} or FP.`, {
-      measured: BP + FP,
-      required: PORCH_LINES,
-      unit: "lines",
-    });
+    context.report(
+      "porch.too-long",
+      `The porches are too long. Lower ${context.named("BP")} or FP.`,
+      {
+        measured: BP + FP,
+        required: PORCH_LINES,
+        unit: "lines",
+      },
+    );
   }
   if ("VLE1" in before && VLE1 && VLE2) {
     context.report(
@@ -47,12 +51,12 @@ export function checkWritten(context: Context, before: Before): void {
   if (wasExternal && context.external && DM !== before.DM) {
     context.report(
       "external.direct-switch",
-      `${context.named("DM")} went straight between the RGB and VSYNC interfaces. Write DM=00 between.`,
+      `${context.named("DM")} went straight between RGB and VSYNC mode. Write DM=00 between.`,
     );
   }
   if (before.DM === DM_RGB && DM === DM_RGB && RIM !== before.RIM && context.displaying) {
     context.report(
-      "rgb.width-changed",
+      "external.width-changed",
       `${context.named("RIM")} changed during RGB display. Go back to DM=00 first.`,
     );
   }
@@ -78,7 +82,7 @@ export function checkExternal(context: Context): void {
   }
   if (DM === DM_VSYNC && BP + FP !== PORCH_LINES) {
     context.report(
-      "vsync.porches",
+      "porch.vsync-sum",
       `The VSYNC interface needs ${context.named("BP")} and FP to add up to 16.`,
       { measured: BP + FP, required: PORCH_LINES, unit: "lines" },
     );

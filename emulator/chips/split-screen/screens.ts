@@ -78,7 +78,7 @@ export function checkShownIsWritten(context: Context, { stale }: Gram): void {
   const { cells } = context.host.ram;
   if (anyVisible(context, (cell) => cells[cell] < 0)) {
     context.report(
-      "ram.shown-unwritten",
+      "ram.unwritten-shown",
       "The glass shows GRAM that has never been written, which is noise. " +
         "Clear GRAM before switching the display on.",
     );
@@ -105,7 +105,7 @@ export function watchEightColours(context: Context, gram: Gram): void {
   const report = (): void =>
     context.report(
       "eight-colour.grey-pixel",
-      "8-colour mode shows a channel that is neither 0 nor 63, and its grey level is switched off. " +
+      "8-colour mode shows a channel that is neither 0 nor 63, whose level is switched off. " +
         "Reduce GRAM to the eight colours before setting CL, and draw only in those.",
     );
   const { cells } = context.host.ram;

@@ -86,8 +86,8 @@ export class Sequence {
   private vcomgWithoutPon(): void {
     this.context.report(
       "power.vcomg-without-pon",
-      `VCOMG is 1 while PON is 0, so VcomL has no negative rail. Set ${this.context.named("VCOMG")} ` +
-        "last on the way up, and clear AP first on the way down.",
+      "VCOMG is 1 while PON is 0, so VcomL has no negative rail. " +
+        `Set ${this.context.named("VCOMG")} last on the way up; clear AP first on the way down.`,
     );
   }
 

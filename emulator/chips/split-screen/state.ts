@@ -22,12 +22,12 @@ export function summary(
   const { fields, lines } = context;
   const { STB, SLP, AP, D, DM, SPT, SS1, SE1, SS2, SE2, VLE1, VLE2, VL, CL } = fields;
   return [
-    { name: "Power mode", value: STB ? "standby" : SLP ? "sleep" : "awake" },
+    { name: "Mode", value: STB ? "standby" : SLP ? "sleep" : "awake" },
     { name: "Oscillator", value: lowPower.oscillatorRuns ? "running" : "stopped" },
     { name: "Supply", value: AP && !STB ? "on" : "off" },
     ...supplyState(context),
     { name: "Display", value: DISPLAY_STATES[STB ? 0 : D] },
-    { name: "Scan clock", value: paceOf(DM) },
+    { name: "Paced by", value: paceOf(DM) },
     { name: "Frame rate", value: Math.round(1e10 / video.clock.frameNs) / 10, unit: "Hz" },
     { name: "Lines", value: lines },
     { name: "Screens", value: `${SS1}..${SE1}${SPT ? `, ${SS2}..${SE2}` : ""}` },

@@ -1,10 +1,10 @@
 /** The drive voltages that the registers ask for, and their limits. */
 import type { StateItem } from "../../model.js";
 import { ladderTaps } from "../index-register/gamma.js";
-import { checkVoltage, roundVolts, type VoltageLimit } from "../index-register/limits.js";
+import { checkVoltage, roundVolts } from "../index-register/limits.js";
 import type { Context } from "./context.js";
 import type { RuleId } from "./rules.js";
-import type { FieldName } from "./variant.js";
+import type { FieldName, Range } from "./variant.js";
 
 /** The grey levels' supply over Vci1, by VRH; 0 stops the regulator. */
 const VRH_FACTORS = [
@@ -50,7 +50,6 @@ export function rails({ fields, variant, host }: Context): Rails {
   return { vci1, doubled: 2 * vci1, vgh: up * vci1, vgl: down * vci1, ladder, swing, vcom };
 }
 
-type Range = Pick<VoltageLimit, "min" | "max">;
 type Limit = [rule: RuleId, name: string, volts: number, range: Range, remedy: string];
 
 function check(context: Context, limits: readonly Limit[]): void {
@@ -69,7 +68,7 @@ export function checkSupply(context: Context): void {
   const { names } = facts;
   const { vci } = host.config;
   const { vci1, doubled, vgh, vgl, ladder, swing, vcom } = rails(context);
-  check(context, [["supply.vci-range", "Vci", vci, { min: 2.5, max: 3.3 }, "Change the supply."]]);
+  check(context, [["voltage.vci", "Vci", vci, { min: 2.5, max: 3.3 }, "Change the supply."]]);
   if (vci1 === 0) return;
 
   const setVc = `Choose ${context.named("VC")} for a Vci1 near 2.5 V before AP leaves 0.`;
@@ -78,24 +77,22 @@ export function checkSupply(context: Context): void {
   const setVcom = `Change ${context.named("VDV")} or VCM.`;
   const damage = "That is the absolute maximum: the chip can be destroyed.";
   check(context, [
-    ["supply.absolute-maximum", names.doubled, doubled, { max: 6 }, `${damage} ${setVc}`],
-    ["supply.absolute-maximum", "VGH", vgh, { max: 18.5 }, `${damage} ${setBt}`],
-    ["supply.absolute-maximum", "VGL", vgl, { min: -18.5 }, `${damage} ${setBt}`],
-    ["supply.vci1", "Vci1", vci1, { max: MAX_VCI1_VOLTS }, setVc],
-    ["supply.doubled-rail", names.doubled, doubled, { min: 4.5, max: 5.5 }, setVc],
-    ["supply.vgh", "VGH", vgh, { max: 16.5 }, setBt],
-    ["supply.vgl", "VGL", vgl, { min: facts.minVgl }, setBt],
+    ["voltage.absolute-maximum", names.doubled, doubled, { max: 6 }, `${damage} ${setVc}`],
+    ["voltage.absolute-maximum", "VGH", vgh, { max: 18.5 }, `${damage} ${setBt}`],
+    ["voltage.absolute-maximum", "VGL", vgl, { min: -18.5 }, `${damage} ${setBt}`],
+    ["voltage.vci1", "Vci1", vci1, { max: MAX_VCI1_VOLTS }, setVc],
+    ["voltage.doubled-rail", names.doubled, doubled, { min: 4.5, max: 5.5 }, setVc],
+    ["voltage.vgh", "VGH", vgh, { max: 16.5 }, setBt],
+    ["voltage.vgl", "VGL", vgl, { min: facts.minVgl }, setBt],
   ]);
   if (ladder === 0) return;
 
-  const max = Math.min(facts.ladderRange.max ?? Infinity, doubled - HEADROOM_VOLTS);
-  const range = { min: facts.ladderRange.min, max };
-  check(context, [["supply.grey-reference", names.ladder, ladder, range, setVrh]]);
+  const ranges = facts.ranges({ vci, vci1, doubled });
+  check(context, [["voltage.grey-reference", names.ladder, ladder, ranges.ladder, setVrh]]);
   if (!fields.VCOMG) return;
-  check(context, [["supply.vcom-swing", "The Vcom swing", swing, { max: 6 }, setVcom]]);
+  check(context, [["voltage.vcom-swing", "The Vcom swing", swing, ranges.swing, setVcom]]);
   if (!vcom) return;
-  const min = HEADROOM_VOLTS - (facts.vcomlFloor === "vci" ? vci : vci1);
-  check(context, [["supply.vcom-low", "VcomL", vcom.low, { min, max: 1 }, setVcom]]);
+  check(context, [["voltage.vcoml", "VcomL", vcom.low, ranges.vcoml, setVcom]]);
 }
 
 /** Call while the glass is driven. */
@@ -106,13 +103,13 @@ export function checkGamma(context: Context): void {
   for (const polarity of gamma.ladders(context.fields)) {
     const taps = ladderTaps(polarity).map((fraction) => fraction * ladder);
     const below = (level: string): string => `${supply.names.doubled} - ${level}`;
-    const margin = { min: GREY_MARGIN_VOLTS };
+    const margin = { over: GREY_MARGIN_VOLTS };
     check(context, [
-      ["gamma.margin", below("V0"), doubled - taps[0], { min: HEADROOM_VOLTS }, remedy],
-      ["gamma.margin", below(gamma.upperLevel), doubled - taps[UPPER_TAP], margin, remedy],
+      ["voltage.grey-level", below("V0"), doubled - taps[0], { over: HEADROOM_VOLTS }, remedy],
+      ["voltage.grey-level", below(gamma.upperLevel), doubled - taps[UPPER_TAP], margin, remedy],
     ]);
     if (!gamma.lowerLevel) continue;
-    check(context, [["gamma.margin", gamma.lowerLevel, taps[LOWER_TAP], margin, remedy]]);
+    check(context, [["voltage.grey-level", gamma.lowerLevel, taps[LOWER_TAP], margin, remedy]]);
   }
 }
 

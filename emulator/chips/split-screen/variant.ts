@@ -6,6 +6,7 @@ import type { AcTiming, BusInfo, ChipConfig } from "../../model.js";
 import type { DriveCurve } from "../index-register/glass.js";
 import type { Ladder } from "../index-register/gamma.js";
 import type { Framing } from "../index-register/host-port.js";
+import type { VoltageLimit } from "../index-register/limits.js";
 import type { PixelFormat } from "../index-register/pixels.js";
 import type { RegisterMap, WriteRules } from "../index-register/registers.js";
 import type { Context } from "./context.js";
@@ -34,6 +35,8 @@ export interface DisplayStep {
   readonly frames: number;
 }
 
+export type Range = Pick<VoltageLimit, "min" | "max" | "over" | "under">;
+
 export interface SupplyFacts {
   /** The datasheet's names of the doubled rail and of the grey levels' supply. */
   readonly names: { readonly doubled: string; readonly ladder: string };
@@ -42,9 +45,10 @@ export interface SupplyFacts {
   /** Volts, or 0 when nothing drives it. */
   vci1(VC: number, config: ChipConfig): number;
   readonly minVgl: number;
-  readonly ladderRange: { readonly min?: number; readonly max?: number };
-  /** VcomL stays half a volt above minus this. */
-  readonly vcomlFloor: "vci" | "vci1";
+  /** The limits that the two datasheets word differently. */
+  ranges(
+    volts: Record<"vci" | "vci1" | "doubled", number>,
+  ): Record<"ladder" | "swing" | "vcoml", Range>;
   /** Whether the limits apply while DK=1 still holds the first pump. */
   readonly limitedWhileHeld: boolean;
   /** The value of DC0 and DC1 that stops a pump's clock. */
@@ -60,7 +64,7 @@ export interface SleepFacts {
   readonly writable: readonly FieldName[];
   /** Fields of those registers that keep their value all the same. */
   readonly frozen: readonly FieldName[];
-  /** Whether the register with STB takes any write in standby, needing no oscillator for that bit. */
+  /** Whether the register with STB takes any write in standby, with or without a clock. */
   readonly onlyStbActs: boolean;
 }
 

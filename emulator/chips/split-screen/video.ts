@@ -2,7 +2,7 @@
 import type { ExtraPin, Level } from "../../model.js";
 import { FrameClock, lineNs, paceOf } from "../index-register/frame-clock.js";
 import { RgbPort } from "../index-register/rgb-port.js";
-import { type Context, DM_RGB, MS } from "./context.js";
+import { type Context, DM_RGB, DM_VSYNC, MS } from "./context.js";
 
 /** Neither datasheet gives a lowest frame rate: a signal counts as stopped below 5 Hz. */
 const STOPPED_NS = 200 * MS;
@@ -19,6 +19,9 @@ export class Video {
   private pacing = 0;
   private stopReported = false;
   private lastEdgeNs = 0;
+  private lastVsyncNs = -Infinity;
+  /** RGB pixels count from the first VSYNC after RM is set, which gives them their address. */
+  private inFrame = false;
 
   constructor(
     private readonly context: Context,
@@ -27,14 +30,16 @@ export class Video {
     const { host, fields } = context;
     this.port = new RgbPort(host, fields, {
       startFrame: () => {
+        this.checkFrameLength();
         this.clock.startFrame(host.now);
         if (!this.feedsGram) return;
-        if (this.port.midPixel) {
+        if (this.inFrame && this.port.midPixel) {
           context.report(
             "rgb.split-pixel",
-            "VSYNC came inside a pixel of the 6-bit RGB interface. Send three clocks for each pixel.",
+            "VSYNC came inside a 6-bit RGB pixel. Send three clocks for each pixel.",
           );
         }
+        this.inFrame = true;
         sink.startFrame();
       },
       startLine: () => {
@@ -42,7 +47,7 @@ export class Video {
         this.checkClocks();
       },
       writePixel: (pixel) => {
-        if (this.feedsGram) sink.writePixel(pixel);
+        if (this.inFrame) sink.writePixel(pixel);
       },
     });
   }
@@ -67,10 +72,12 @@ export class Video {
       lines,
       frontPorch: FP,
     });
+    if (!this.feedsGram) this.inFrame = false;
     const pacing = displaying && external ? DM : 0;
     if (pacing === this.pacing) return;
     this.pacing = pacing;
     this.stopReported = false;
+    this.lastVsyncNs = -Infinity;
     this.port.restart();
   }
 
@@ -94,11 +101,18 @@ export class Video {
     const stopped = this.stopped();
     if (stopped.length > 0 && !this.stopReported) {
       this.context.report(
-        "rgb.clocks-stopped",
+        "external.clock-stopped",
         `${stopped.join(", ")} stood still during RGB display, which leaves DC on the glass. ` +
           `Keep the signals running until a frame after ${this.context.named("DM")} is back at 00.`,
       );
     }
     this.stopReported = stopped.length > 0;
+  }
+
+  private checkFrameLength(): void {
+    if (this.pacing !== DM_VSYNC) return;
+    const what = "VSYNC came before the oscillator had finished the frame.";
+    this.context.requireWait("external.vsync-too-fast", this.lastVsyncNs, this.clock.frameNs, what);
+    this.lastVsyncNs = this.context.host.now;
   }
 }

@@ -76,17 +76,23 @@ describe("HD66787", () => {
 
   it("gives an over-voltage its figures and section", () => {
     const { findings } = run(ready, reg(0x10, 0x0740)).emu;
-    expect(findings.find(({ rule }) => rule === "supply.absolute-maximum")).toMatchObject({
+    expect(findings.find(({ rule }) => rule === "voltage.absolute-maximum")).toMatchObject({
       ...{ severity: "error", measured: 6.6, required: 6, unit: "V" },
       section: "Absolute Maximum Values",
     });
+  });
+
+  it("allows VREG1OUT to reach DDVDH - 0.5 V exactly", () => {
+    expect(
+      runWith({ vci: 2.5 }, ready, reg(0x12, 5), hd66787.pumps[0], reg(0x10, 0x0740)).errors(),
+    ).toEqual([]);
   });
 
   it("takes levels in sleep, and nothing but STB in standby", () => {
     const asleep = run(ready, reg(0x10, 0x0006), hd66787.levels, reg(0x10, 0x0004), hd66787.pumps);
     expect([asleep.state("Vci1"), asleep.rules()]).toEqual([2.508, []]);
     const woken = run(ready, reg(0x10, 0x0005), reg(0x10, 0x0740));
-    expect([woken.state("Power mode"), woken.state("Supply"), woken.rules()]).toEqual([
+    expect([woken.state("Mode"), woken.state("Supply"), woken.rules()]).toEqual([
       "awake",
       "off",
       [],
@@ -95,7 +101,7 @@ describe("HD66787", () => {
 
   it("lights under an init for the HD66789, and names what is foreign", () => {
     const r = run(ready, powerUp, reg(0x09, 0), reg(0x40, 0), reg(0x10, 0x4540), reg(0x07, 0x0037));
-    expect([r.dark(), r.errors()]).toEqual([[], ["index.unassigned", "register.reserved-bits"]]);
+    expect([r.dark(), r.errors()]).toEqual([[], ["index.unassigned", "register.reserved-bit"]]);
   });
 
   it("limits the serial clock at both ends, as errors", () => {

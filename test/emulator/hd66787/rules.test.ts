@@ -39,12 +39,12 @@ const own: RuleTable = {
     [0x40, 0x41],
     [0x46, 0xff45],
   ].map(([bad, good]) => either(RESET, (index) => `cmd ${index}`, bad, good)),
-  "register.reserved-bits": [
+  "register.reserved-bit": [
     written(0x07, 0x0020, 0x0010),
     written(0x01, 0x021d, 0x791d),
     pair(RESET, reg(0x23, 0x0740), reg(0x24, 0x0740)),
   ],
-  "register.fixed-bits": written(0x02, 0x0300, 0x0700),
+  "register.fixed-bit": written(0x02, 0x0300, 0x0700),
   "register.prohibited-value": [
     [0x01, 0x0000, 0x0001],
     [0x01, 0x001e, 0x001d],
@@ -62,7 +62,7 @@ const own: RuleTable = {
     [0x13, 0x0f00, 0x0e0f],
     [0x13, 0x1700, 0x161f],
   ].map(([index, bad, good]) => written(index, bad, good)),
-  "format.tri-bus": [
+  "format.wrong-bus": [
     written(0x03, 0xc030, 0x4030),
     {
       bus: "8080-9",
@@ -72,12 +72,12 @@ const own: RuleTable = {
       nearMissOptions: { bus: "8080-8" },
     },
   ],
-  "format.tri-dfm": { bus: "8080-8", ...either(RESET, entryOn8Bits, 0xa0, 0xc0) },
-  "format.tri-read": {
+  "format.undefined": { bus: "8080-8", ...either(RESET, entryOn8Bits, 0xa0, 0xc0) },
+  "read.three-transfer": {
     bus: "8080-8",
     ...either(RESET, (high) => [entryOn8Bits(high), "cmd 0 0x22\nread 4"], 0xc0, 0x40),
   },
-  "oscillator.not-stable": [
+  "oscillator.unstable": [
     either([standby, reg(0x00, 1), reg(0x10, 0x0004)], (ms) => [`wait ${ms}ms`, at(0, 0)], 9, 10),
     either([standby, reg(0x10, 0x0004)], (ms) => [`wait ${ms}ms`, reg(0x00, 1), at(0, 0)], 9, 10),
   ],
@@ -90,11 +90,11 @@ const own: RuleTable = {
   ),
   "burst.narrow": either(burst, (right) => [window(2, right, 0, 0), at(0, 0), pixels("0*8")], 5, 6),
   // VGL is at most five times Vci1, so only a supply out of range takes it past -16.5 V.
-  "supply.vgl": {
+  "voltage.vgl": {
     vci: 3.4,
     ...either([ready, powerUp, reg(0x11, 0)], (BT) => hd66787.supply({ BT }), 3, 4),
   },
-  "supply.grey-reference": {
+  "voltage.grey-reference": {
     vci: 2.5,
     ...either([ready, reg(0x11, 2)], (VRH) => [reg(0x12, VRH), hd66787.supply({})], 0, 1),
   },

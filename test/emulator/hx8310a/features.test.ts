@@ -35,7 +35,7 @@ describe("HX8310-A", () => {
     const r = runWith({ bus: "8080-8" }, RESET, "cmd 0 0x21\ndata 9\ncmd 0 0\nread 2");
     expect([r.reads, r.errors(), r.state("Address")]).toEqual([
       [0x83, 0x10],
-      ["bus.half-word"],
+      ["bus.word-cut-short"],
       "x 0, y 0",
     ]);
   });
@@ -123,7 +123,7 @@ describe("HX8310-A", () => {
     const r = runWith({ vci: 3 }, RESET, reg(0x04, 0), reg(0x0c, 2), reg(0x03, 0x0410));
     r.play(reg(0x0d, 0x0a1b), reg(0x0e, 0x351e), reg(0x07, 0x0037));
     expect(r.dark()).toEqual([]);
-    expect(r.errors()).toEqual(["supply.grey-reference", "supply.vcom-swing"]);
+    expect(r.errors()).toEqual(["voltage.grey-reference", "voltage.vcom-swing"]);
     expect(r.rules()).toEqual(
       expect.arrayContaining(["index.unassigned", "power.wait", "display.order"]),
     );

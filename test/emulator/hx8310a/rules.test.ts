@@ -23,7 +23,7 @@ const own: RuleTable = {
     [0x38, 0x3a],
     [0x44, 0x26],
   ].map(([bad, good]) => either(RESET, (index) => `cmd ${index}`, bad, good)),
-  "register.reserved-bits": [written(0x05, 0x0037, 0x1238), written(0x0d, 0x0a1b, 0x001b)],
+  "register.reserved-bit": [written(0x05, 0x0037, 0x1238), written(0x0d, 0x0a1b, 0x001b)],
   "register.prohibited-value": [
     [0x01, 0x0000, 0x001f],
     [0x02, 0x0000, 0x0400],
@@ -41,12 +41,12 @@ const own: RuleTable = {
     [0x0e, 0x0f00, 0x0e0f],
     [0x0e, 0x1700, 0x161f],
   ].map(([index, bad, good]) => written(index, bad, good)),
-  "format.tri-bus": written(0x0a, 0xc000, 0x4000),
-  "format.tri-dfm": [
+  "format.wrong-bus": written(0x0a, 0xc000, 0x4000),
+  "format.undefined": [
     { bus: "8080-8", ...either(RESET, formatOn8Bits, 0x80, 0xe0) },
     { bus: "spi-startbyte", ...either(RESET, formatOnSerial, 0xe0, 0xc0) },
   ],
-  "format.tri-read": {
+  "read.three-transfer": {
     bus: "6800-8",
     ...either(RESET, (high) => [formatOn8Bits(high), "cmd 0 0x22\nread 4"], 0xc0, 0x40),
   },
@@ -57,25 +57,30 @@ const own: RuleTable = {
     10,
   ),
   "standby.access": written(0x03, 0x0011, 0x0000, standby),
-  "standby.exit-order": pair(standby, reg(0x03, 0), [reg(0x00, 1), "wait 10ms", reg(0x03, 0)]),
+  "oscillator.not-started": pair(standby, reg(0x03, 0), [reg(0x00, 1), "wait 10ms", reg(0x03, 0)]),
   "sleep.access": pair([ready, reg(0x03, 0x0002)], reg(0x0c, 4), reg(0x03, 0x0102)),
   "window.reset-value": [
     pair(RESET, pixels(0), [whole, pixels(0)]),
     pair([RESET, span(0x16, 0, 127)], pixels(0), at(0, 0)),
   ],
-  "supply.vgl": either(
+  "voltage.vgl": either(
     [ready, powerUp, reg(0x03, 0x0410), reg(0x0c, 2)],
     (BT) => hx8310a.supply({ BT }),
     3,
     4,
   ),
   // Unlike the HD66787's, these limits hold while DK still holds the first pump.
-  "supply.absolute-maximum": either(
+  "voltage.absolute-maximum": either(
     ready,
     (VC) => [reg(0x0c, VC), hx8310a.supply({ DK: 1 })],
     0,
     4,
   ),
+  // 1.8 times 2.5 V is exactly VLCD - 0.5 V, which the level must stay under.
+  "voltage.grey-reference": {
+    vci: 2.5,
+    ...written(0x0d, 5, 4, [ready, hx8310a.supply({ DK: 1 })]),
+  },
   "supply.pump-clocks": [
     written(0x03, 0x0050, 0x0030, [ready, hx8310a.levels]),
     written(0x09, 0x0044, 0x0064, [ready, reg(0x03, 0x0080)]),
@@ -86,7 +91,7 @@ const own: RuleTable = {
     9,
     10,
   ),
-  "gamma.margin": written(0x32, 6, 5, [lit, reg(0x0d, 0x0010)]),
+  "voltage.grey-level": written(0x32, 6, 5, [lit, reg(0x0d, 0x0010)]),
   "interlace.porches": written(0x08, 0x0305, 0x0503, interlace),
   "external.interlace": written(0x0a, VSYNC_MODE, 0, interlace),
   "scan.past-last-gate": written(0x0f, 3, 2, [lit, span(0x14, 0, 143), reg(0x01, 0x0011)]),

@@ -122,7 +122,7 @@ describe.each([hd66787, hx8310a])("$model.name glass", (bench) => {
         pixels(`0*${count}`),
         bench.displayOn,
       );
-    expect([filled(32).rules(), filled(31).rules()]).toEqual([[], ["ram.shown-unwritten"]]);
+    expect([filled(32).rules(), filled(31).rules()]).toEqual([[], ["ram.unwritten-shown"]]);
   });
 
   it("is found lit by a capture that starts late", () => {
@@ -145,11 +145,11 @@ describe.each([hd66787, hx8310a])("$model.name glass", (bench) => {
       ["pumps-off", bench.supply({ AP: 0 })],
       ["vgl-off", reg(R.vrh, 0x0003)],
       ["pump-held", bench.supply({ DK: 1 })],
-      ["regulator-off", reg(R.vrh, 0x0017)],
+      ["reference-off", reg(R.vrh, 0x0017)],
       ["sources-off", bench.supply({ SAP: 0 })],
       ["display-off", reg(0x07, bench.gates | 0x0006)],
       ["gates-not-scanning", reg(0x07, (bench.gates & ~0x0010) | 0x0007)],
-      ["zero-lines", span(R.screen1, 9, 8)],
+      ["no-lines", span(R.screen1, 9, 8)],
     ])("is white and says %s", (reason, step) => {
       const r = run(lit, step);
       expect([r.dark(), r.glassAt(0, 0)]).toEqual([[reason], UNLIT]);
@@ -161,7 +161,7 @@ describe.each([hd66787, hx8310a])("$model.name glass", (bench) => {
 
     it("keeps the picture through sleep, and ignores pixels meanwhile", () => {
       const r = run(lit, dot(0, 0, RED), down, reg(R.power, 0x0002));
-      expect([r.dark()[0], r.state("Power mode"), r.state("VGH")]).toEqual(["asleep", "sleep", 0]);
+      expect([r.dark()[0], r.state("Mode"), r.state("VGH")]).toEqual(["asleep", "sleep", 0]);
       r.play(wake, bench.displayOn);
       expect([r.glassAt(0, 0), r.rules()]).toEqual([[255, 0, 0], []]);
       r.play(down, at(0, 0), reg(R.power, 0x0002), pixels(BLUE), span(R.x, 1, 1));

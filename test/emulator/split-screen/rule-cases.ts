@@ -39,7 +39,7 @@ export function accessCases(bench: Bench): RuleTable {
   const leaveStandby = [reg(0x00, 1), "wait 10ms", reg(R.power, 0)];
   const burst = [ready, reg(R.entry, HWM | FORWARD)];
   return {
-    "bus.half-word": [
+    "bus.word-cut-short": [
       { bus: "8080-8", ...pair(RESET, "cmd 0x21\ndata 0 0", "cmd 0 0x21\ndata 0 0") },
       { bus: "8080-9", ...pair([RESET, "cmd 0 0x42"], "data 0", "data 0\ndata 0") },
       { bus: "spi-startbyte", ...pair(RESET, "frame 0x70 0", "frame 0x70 0 0x21") },
@@ -83,8 +83,8 @@ export function accessCases(bench: Bench): RuleTable {
       either([ready, window(4, 9, 4, 9)], (y) => readAt(4, y), 10, 9),
       either([burst, window(6, 15, 0, 9)], (x) => [at(x, 0), pixels("0*4")], 0, 4),
     ],
-    "ram.read-unwritten": either([ready, pixels(0)], (x) => readAt(x, 0), 1, 0),
-    "ram.shown-unwritten": pair([ready, powerUp], bench.displayOn, [cleared, bench.displayOn]),
+    "ram.unwritten-read": either([ready, pixels(0)], (x) => readAt(x, 0), 1, 0),
+    "ram.unwritten-shown": pair([ready, powerUp], bench.displayOn, [cleared, bench.displayOn]),
     "ram.stale": [
       either(
         [ready, pixels(0, 0), standby, leaveStandby, at(0, 0), pixels(0)],
@@ -108,12 +108,12 @@ export function accessCases(bench: Bench): RuleTable {
       either(burst, (x) => [at(x, 0), pixels("0*4")], 5, 4),
       either([ready, reg(R.entry, HWM)], (x) => [at(x, 0), pixels("0*4")], 4, 7),
     ],
-    "burst.read": pair(burst, readAt(0, 0), [reg(R.entry, FORWARD), readAt(0, 0)]),
+    "read.high-speed": pair(burst, readAt(0, 0), [reg(R.entry, FORWARD), readAt(0, 0)]),
     "burst.unfinished-group": [
       either([burst, at(0, 0)], (count) => [pixels(`0*${count}`), "cmd 0x21"], 7, 8),
       either([burst, at(0, 0)], (count) => pixels(`0*${count}`), 5, 4),
     ],
-    "burst.address-not-set": [
+    "address.not-set": [
       pair(burst, pixels("0*4"), [at(0, 0), pixels("0*4")]),
       either(
         [burst, at(0, 0)],
@@ -131,28 +131,28 @@ export function powerCases(bench: Bench): RuleTable {
   const up = [ready, powerUp];
   const pumping = [ready, levels, pumps];
   return {
-    "supply.vci-range": {
+    "voltage.vci": {
       ...pair(ready, powerUp, powerUp),
       vci: 3.4,
       nearMissOptions: { vci: 3.3 },
     },
-    "supply.absolute-maximum": [
+    "voltage.absolute-maximum": [
       pair(ready, supply({}), [levels, supply({})]),
       written(R.vc, 1, 2, up),
     ],
-    "supply.vci1": written(R.vc, 2, 3, up),
-    "supply.doubled-rail": [
+    "voltage.vci1": written(R.vc, 2, 3, up),
+    "voltage.doubled-rail": [
       written(R.vc, 2, 3, up),
       { ...written(R.vc, 4, 2, [ready, reg(R.vc, 2), supply({})]), vci: 2.8 },
     ],
-    "supply.vgh": either([up, supply({ BT: 5 }), reg(R.vc, 2)], (BT) => supply({ BT }), 2, 5),
-    "supply.grey-reference": written(R.vrh, 0x16, 0x15, up),
-    "supply.vcom-swing": [
+    "voltage.vgh": either([up, supply({ BT: 5 }), reg(R.vc, 2)], (BT) => supply({ BT }), 2, 5),
+    "voltage.grey-reference": written(R.vrh, 0x16, 0x15, up),
+    "voltage.vcom-swing": [
       written(R.vcom, 0x361e, 0x341e, [up, reg(R.vc, 3), reg(R.vrh, 0x15)]),
       written(R.vcom, 0x361e, 0x161e, [up, reg(R.vc, 3), reg(R.vrh, 0x15)]),
     ],
-    "supply.vcom-low": [written(R.vcom, 0x201e, 0x2a1e, up), written(R.vcom, 0x3600, 0x360f, up)],
-    "gamma.margin": either(lit, (VRH) => reg(R.vrh, 0x10 | VRH), 6, 5),
+    "voltage.vcoml": [written(R.vcom, 0x201e, 0x2a1e, up), written(R.vcom, 0x3600, 0x360f, up)],
+    "voltage.grey-level": either(lit, (VRH) => reg(R.vrh, 0x10 | VRH), 6, 5),
     "power.dk-not-held": either([ready, levels], (DK) => supply({ DK }), 0, 1),
     "power.vcomg-without-pon": [
       pair([ready, levels, supply({ DK: 1 })], reg(R.vcom, 0x2e19), [
@@ -198,7 +198,7 @@ export function displayCases(bench: Bench): RuleTable {
   const rgb = [ready, reg(R.entry, HWM | FORWARD), at(0, 0), mode(RGB_MODE)];
   const tick = [pulse("vsync"), pulse("hsync"), "rgb 0"];
   return {
-    "porch.sum": written(0x08, 0x0809, 0x020e),
+    "porch.too-long": written(0x08, 0x0809, 0x020e),
     "screen.order": [
       written(R.screen1, 0x0809, 0x0909, lit),
       either(
@@ -222,7 +222,7 @@ export function displayCases(bench: Bench): RuleTable {
       pair([ready, reg(0x07, SPT)], mode(RGB_MODE), [mode(RGB_MODE), reg(0x07, 0)]),
     ],
     "external.scroll": written(0x07, VLE1, 0, [ready, reg(R.scroll, 4), mode(VSYNC_MODE)]),
-    "external.needs-burst": either(
+    "external.write-mode": either(
       [ready, mode(VSYNC_MODE)],
       (bits) => [reg(R.entry, bits), at(0, 0), pixels("0*4")],
       FORWARD,
@@ -232,12 +232,12 @@ export function displayCases(bench: Bench): RuleTable {
       pair(rgb, mode(VSYNC_MODE), [mode(0), mode(VSYNC_MODE)]),
       pair([ready, mode(VSYNC_MODE)], mode(RGB_MODE), mode(VSYNC_MODE)),
     ],
-    "vsync.porches": written(0x08, 0x0708, 0x020e, [ready, mode(VSYNC_MODE)]),
-    "rgb.width-changed": pair([lit, mode(RGB_MODE)], mode(RGB_MODE | 1), [
+    "porch.vsync-sum": written(0x08, 0x0708, 0x020e, [ready, mode(VSYNC_MODE)]),
+    "external.width-changed": pair([lit, mode(RGB_MODE)], mode(RGB_MODE | 1), [
       mode(0),
       mode(RGB_MODE | 1),
     ]),
-    "rgb.clocks-stopped": [
+    "external.clock-stopped": [
       either([lit, mode(RGB_MODE), tick], (ms) => [`wait ${ms}ms`, tick], 300, 100),
       pair(
         [lit, mode(RGB_MODE), "wait 150ms"],
@@ -255,9 +255,15 @@ export function displayCases(bench: Bench): RuleTable {
       0,
       1,
     ),
-    "rgb.index-not-gram": pair(rgb, rgbLine("0*4"), ["cmd 0x22", rgbLine("0*4")]),
+    "external.vsync-too-fast": either(
+      [lit, mode(VSYNC_MODE), pulse("vsync")],
+      (ms) => [`wait ${ms}ms`, pulse("vsync")],
+      9,
+      17,
+    ),
+    "rgb.index-not-gram": pair([rgb, pulse("vsync")], rgbLine("0*4"), ["cmd 0x22", rgbLine("0*4")]),
     "rgb.split-pixel": either(
-      [rgb, mode(RGB_MODE | 2)],
+      [rgb, mode(RGB_MODE | 2), pulse("vsync")],
       (clocks) => [rgbLine(`0*${clocks}`), pulse("vsync")],
       13,
       12,
