@@ -57,7 +57,7 @@ export interface AcLimits {
   dcSetup?: number;
   dcSetupRead?: number;
   dcHold?: number;
-  /** The data lines, or serial data in, around the latching edge. */
+  /** The data lines and VLD, or serial data in, around the latching edge. */
   dataSetup?: number;
   dataHold?: number;
   /** Serial only: CS to the first rising clock edge, and the last one to the end of CS. */

@@ -2,7 +2,7 @@
 import { eventDescriber, formatNote } from "../describe.js";
 import type { ChipConfig, ChipModel, CommandNote } from "../model.js";
 import type { BusInfo } from "../pins.js";
-import type { BusEvent, Observer } from "../wire/lines.js";
+import { BEFORE_INPUT, type BusEvent, type Observer } from "../wire/lines.js";
 import { CLOCK_IN, MAX_WAIT_NS, MAX_WORDS_PER_LINE, type Run } from "./parse.js";
 
 /** An `Emulator` or a `BusDecoder` will do. With a model, commands get their names as comments. */
@@ -81,7 +81,8 @@ export class ScriptWriter implements Observer {
     if (!fall) return false;
     this.resetFall = undefined;
     const pulseNs = this.source.model?.reset.minLowNs ?? event.timeNs - fall.timeNs;
-    if (event.pin !== "rst" || event.timeNs - fall.timeNs < pulseNs) {
+    const short = fall.startNs !== BEFORE_INPUT && event.timeNs - fall.timeNs < pulseNs;
+    if (event.pin !== "rst" || short) {
       this.pin(fall, "rst 0");
       return false;
     }

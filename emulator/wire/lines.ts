@@ -9,7 +9,18 @@ export interface BusEvent {
    * - `select`, `deselect`: an edge of CS; `partial`: CS cut a word off after `value` bits
    * - `pin`: reset or a pin outside the host bus went to `value`; `reset`: a reset pulse ended
    */
-  kind: (typeof EVENT_KINDS)[number];
+  kind:
+    | "write"
+    | "read"
+    | "dma"
+    | "rgb"
+    | "frame"
+    | "foreign"
+    | "select"
+    | "deselect"
+    | "partial"
+    | "pin"
+    | "reset";
   /** When the word or pulse began. */
   startNs: number;
   timeNs: number;
@@ -18,19 +29,8 @@ export interface BusEvent {
   pin?: PinName;
 }
 
-export const EVENT_KINDS = [
-  "write",
-  "read",
-  "dma",
-  "rgb",
-  "frame",
-  "foreign",
-  "select",
-  "deselect",
-  "partial",
-  "pin",
-  "reset",
-] as const;
+/** The `startNs` of a reset pulse that was already under way when a capture began. */
+export const BEFORE_INPUT = -1;
 
 /** Watches a bus as it runs. Each call comes after the chip has acted on what it tells of. */
 export interface Observer {

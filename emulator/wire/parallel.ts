@@ -8,7 +8,7 @@ const READ = 2;
 const BOTH = WRITE | READ;
 const DMA = 4;
 
-const { cs: CS, dc: DC, wr: WR, rd: RD, e: E, rw: RW, dack: DACK } = PIN;
+const { cs: CS, dc: DC, wr: WR, rd: RD, e: E, rw: RW, dack: DACK, vld: VLD } = PIN;
 
 /** 8080 and 6800 buses. A cycle lasts while CS and a strobe overlap, and a write ends it. */
 export class ParallelDecoder implements WireDecoder {
@@ -42,7 +42,9 @@ export class ParallelDecoder implements WireDecoder {
     const turned = cycle !== this.cycle;
     // What changes together with the closing edge is too late for the word, and has no hold time.
     if (turned && this.cycle !== IDLE) this.end(cycle, levelsBefore, dataBefore);
-    if (lines.data !== dataBefore) this.dataChanged();
+    // During a read the change is the chip's own, as a capture shows it.
+    if (lines.data !== dataBefore && this.cycle !== READ) lines.stats.dataChanges++;
+    if (lines.data !== dataBefore || changed & VLD) this.dataChanged();
     if (changed & (DC | CS)) this.controlChanged(changed);
     if (turned && cycle !== IDLE) this.begin(cycle);
   }
@@ -67,8 +69,6 @@ export class ParallelDecoder implements WireDecoder {
 
   private dataChanged(): void {
     const { lines, check } = this;
-    // During a read the change is the chip's own, as a capture shows it.
-    if (this.cycle !== READ) lines.stats.dataChanges++;
     this.dataAt = lines.now;
     const held = lines.now - this.endedAt;
     if (held < check.limits.dataHold && this.lastCycle !== READ) check.breach("dataHold", held);

@@ -1,6 +1,7 @@
 import { EmulatorError, quote, unknownName } from "../errors.js";
 import { type BusInfo, EXTRA_PINS, type Level, MISO, PIN, type PinName } from "../pins.js";
 import {
+  BEFORE_INPUT,
   type Lines,
   type Observer,
   type Sink,
@@ -106,7 +107,7 @@ export class Wires {
     this.lines.levels = levels;
     this.lines.data = data & this.dataMask;
     this.decoder.assume();
-    if (!(levels & PIN.rst)) this.lines.emit("pin", this.now, false, 0, "rst");
+    if (!(levels & PIN.rst)) this.lines.emit("pin", BEFORE_INPUT, false, 0, "rst");
     for (const observer of this.lines.observers) observer.assumed?.();
     this.show();
   }

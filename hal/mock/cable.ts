@@ -85,6 +85,7 @@ export class Cable implements Far {
 
   wait(ns: number): void {
     const { emulator } = this;
+    if (!(ns >= 0 && ns < Infinity)) return emulator.wait(ns); // which refuses it
     const end = emulator.now + ns;
     for (let next = this.nextChange(); next <= end; next = this.nextChange()) {
       emulator.waitUntil(next);

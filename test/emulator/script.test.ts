@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import { Emulator, Recording, runScript, ScriptError, writeScript } from "../../emulator/index.js";
-import { BUS_NAMES, busInfo, type BusName } from "../../emulator/pins.js";
+import { BUS_NAMES, busInfo, type BusName, PIN } from "../../emulator/pins.js";
 import { MAX_LINE_LENGTH, parseScript } from "../../emulator/script/parse.js";
 import { ScriptRunner } from "../../emulator/script/run.js";
 import { ScriptWriter } from "../../emulator/script/write.js";
@@ -147,6 +147,14 @@ describe("writing", () => {
       "reset.pulse-short",
       "reset.access-during",
     ]);
+  });
+
+  it("writes the end of a reset pulse that opens a capture as a valid reset", () => {
+    const emu = toy("8080-8");
+    const { events } = emu.observe(new Recording());
+    emu.assume(emu.levels & ~PIN.rst, 0);
+    runScript(emu, "pin rst 1");
+    expect(writeScript(emu, events)).toBe("reset\n");
   });
 
   it("adds short pauses in a run of data to the next wait", () => {

@@ -38,6 +38,7 @@ const CASES: [string, string, number, string][] = [
   ["8080-8", "dc-hold", 13, "cs=0 wr=0 500 wr=1 T dc=0"],
   ["8080-8", "data-setup", 25, "cs=0 wr=0 500 data=1 T wr=1"],
   ["8080-8", "data-hold", 6, "cs=0 wr=0 500 wr=1 T data=1"],
+  ["8080-8", "data-setup", 25, "cs=0 wr=0 500 vld=1 T wr=1"],
   ["6800-8", "write-active", 50, "cs=0 rw=0 e=1 T e=0"],
   ["6800-8", "read-active", 210, "cs=0 rw=1 e=1 T e=0"],
   ["6800-8", "data-setup", 25, "cs=0 rw=0 e=1 500 data=1 T e=0"],

@@ -88,7 +88,7 @@ describe.each(["bulk", "gpio"] as const)("through the %s port", (port) => {
 
   describe.each(["8080-8", "6800-8", "spi-4wire"])("on %s", (name) => {
     it.each<[Fault, string[]]>([
-      [{ kind: "throw", operation: 2 }, ["cmd 1"]],
+      [{ kind: "throw", operation: 1 }, []],
       [{ kind: "throw", word: 3 }, ["cmd 1", "data 7"]],
     ])("%j fails once and leaves CS high", (fault, calls) => {
       const { bus, log, panel } = faulty(name, fault);
@@ -128,6 +128,18 @@ describe.each(["bulk", "gpio"] as const)("through the %s port", (port) => {
     bus.fill([0x81], 1);
     expect([log, rules()]).toEqual([data(0x81), []]);
   });
+});
+
+it("counts port operations from the injection", () => {
+  const { bus, log, panel } = toyPanel("8080-8");
+  panel.inject({ kind: "throw", operation: 2 });
+  expect(() => bus.command([1], [7])).toThrow(/Injected fault/);
+  expect(log).toEqual(["cmd 1"]);
+});
+
+it("refuses an endless wait on a faulty cable too", () => {
+  const { panel } = toyPanel("8080-8", { faults: [{ kind: "reversed" }] });
+  expect(() => panel.clock.delay(Infinity)).toThrow(/Cannot wait/);
 });
 
 it("lets another device's traffic into a chip whose CS is tied low", () => {
