@@ -1,0 +1,46 @@
+/**
+ * The binding of the C module, which the manifest links as "panelbus/native" on ESP32.
+ * Only XS can run it. Each body must keep this exact shape to become a direct call.
+ */
+import type { Gpio } from "./io.js";
+
+declare function native<Result = undefined>(name: string): (...args: unknown[]) => Result;
+
+// eslint-disable-next-line @typescript-eslint/no-extraneous-class
+export default class Native {
+  /** The ESP32 variant of this build, if the module knows it. */
+  static soc(): string | undefined {
+    return native<string | undefined>("panelbus_soc").call(this);
+  }
+
+  /** The number by which `pack` knows a layout and byte order, or -1. */
+  static findLayout(name: string, littleEndian: boolean): number {
+    return native<number>("panelbus_find_layout").call(this, name, littleEndian);
+  }
+
+  static pack(layout: number, source: Uint8Array, target: Uint8Array, count: number): void {
+    return native("panelbus_pack").call(this, layout, source, target, count);
+  }
+
+  /** Packs as many 9-bit words from `start` on as `target` holds. Returns the bytes used. */
+  static packNineBit(flag: number, source: Uint8Array, start: number, target: Uint8Array): number {
+    return native<number>("panelbus_pack_nine_bit").call(this, flag, source, start, target);
+  }
+
+  /** Whether C can write to this bank, which it cannot if the bank is written in JavaScript. */
+  static drives(bank: Gpio): boolean {
+    return native<boolean>("panelbus_drives").call(this, bank);
+  }
+
+  /** Strobes big-endian words out, all of them `times` times. strobe-plan.ts makes the plan. */
+  static strobe(
+    near: Gpio,
+    far: Gpio | undefined,
+    plan: ArrayBuffer,
+    bytes: Uint8Array,
+    times: number,
+    swapped: boolean,
+  ): void {
+    return native("panelbus_strobe").call(this, near, far, plan, bytes, times, swapped);
+  }
+}

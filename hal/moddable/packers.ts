@@ -1,0 +1,24 @@
+import type { Packer } from "../contracts.js";
+import type Native from "./native.js";
+
+export type NativeModule = typeof Native;
+
+/** Exchanges each pair of bytes with built-ins alone, at half the cost of a loop. */
+function swap565(source: Uint8Array, target: Uint8Array, count: number): void {
+  const bytes = target.subarray(0, 2 * count);
+  bytes.set(source.subarray(0, 2 * count));
+  bytes.reverse();
+  new Uint16Array(target.buffer, target.byteOffset, count).reverse();
+}
+
+/** A packer that beats the portable one, if there is any. */
+export function findPacker(
+  native: NativeModule | undefined,
+  layout: string,
+  littleEndian: boolean,
+): Packer | undefined {
+  if (!native) return layout === "565" && littleEndian ? swap565 : undefined;
+  const known = native.findLayout(layout, littleEndian);
+  if (known < 0) return undefined;
+  return (source, target, count) => native.pack(known, source, target, count);
+}

@@ -1,0 +1,140 @@
+import type { Cycle, Packer, Signals, SpiPort, Words } from "../contracts.js";
+import type { TurningPort } from "./bank-port.js";
+import type { Spi, SpiClass, SpiOptions } from "./io.js";
+import { opening, refuseClosed } from "./lines.js";
+import { findPacker, type NativeModule } from "./packers.js";
+
+export interface SpiWiring {
+  SPI: SpiClass;
+  sck: number;
+  mosi: number;
+  miso?: number;
+  port: number;
+  /** The user's limit on the clock. */
+  hz: number;
+  /** The clock that the peripheral divides, if it is known. */
+  sourceHz?: number;
+  native?: NativeModule;
+}
+
+/** A multiple of 9, so that 9-bit words fill it, and of 12, so that every pixel pattern does. */
+const SCRATCH_BYTES = 864;
+const SCRATCH_NINE_BIT_WORDS = (SCRATCH_BYTES / 9) * 8;
+/** The SDK refuses a write of 64 kB, and a transfer is one DMA transaction. */
+const MAX_WRITE = 32_768;
+const MAX_TRANSFER = 1024;
+/** The SDK loads what it sends 32 bits at a time. */
+const ALIGNMENT = 4;
+const NS_PER_SECOND = 1e9;
+
+/** The fastest clock whose two equal halves both fit the cycle. */
+export function clockFor(cycle: Cycle, limitHz: number, sourceHz?: number): number {
+  const hz = Math.min(limitHz, NS_PER_SECOND / (2 * Math.max(cycle[0], cycle[1])));
+  // ESP-IDF takes the nearest rate, even if faster, and an odd divider has unequal halves.
+  return Math.floor(sourceHz ? sourceHz / (2 * Math.ceil(sourceHz / (2 * hz))) : hz);
+}
+
+/** Hardware SPI. CS is left to the bus, because the SDK's own `select` stays low between writes. */
+export class HardwareSpiPort implements SpiPort, TurningPort {
+  readonly read?: (count: number) => number[];
+  readonly writeSwapped?: (bytes: Uint8Array) => void;
+  readonly write9?: (flag: number, bytes: Uint8Array) => void;
+  private readonly scratch = new Uint8Array(SCRATCH_BYTES);
+  private spi?: Spi;
+  private signals?: Signals;
+
+  constructor(private readonly wiring: SpiWiring) {
+    const { miso, native, SPI } = wiring;
+    if (miso !== undefined) this.read = (count) => this.listen(count);
+    if ("transform" in SPI.prototype) this.writeSwapped = (bytes) => this.writeTransformed(bytes);
+    if (native) this.write9 = (flag, bytes) => this.writeNineBit(native, flag, bytes);
+  }
+
+  configure(signals: Signals): void {
+    this.signals = signals;
+    this.turn(false);
+  }
+
+  write(bytes: Uint8Array): void {
+    const spi = this.spi ?? refuseClosed();
+    const unaligned = bytes.byteOffset % ALIGNMENT;
+    if (!unaligned && bytes.length <= MAX_WRITE) return spi.write(bytes);
+    const step = unaligned ? SCRATCH_BYTES : MAX_WRITE;
+    for (let at = 0; at < bytes.length; at += step) {
+      const part = bytes.subarray(at, at + step);
+      if (unaligned) this.scratch.set(part);
+      spi.write(unaligned ? this.scratch.subarray(0, part.length) : part);
+    }
+  }
+
+  repeat(pattern: Words, count: number): void {
+    const spi = this.spi ?? refuseClosed();
+    const { length } = pattern;
+    const room = length > SCRATCH_BYTES ? new Uint8Array(length) : this.scratch;
+    const block = room.subarray(0, length * Math.min(count, Math.floor(room.length / length)));
+    block.set(pattern);
+    for (let have = length; have < block.length; have *= 2) block.copyWithin(have, 0, have);
+    let left = length * count;
+    for (; left >= block.length; left -= block.length) spi.write(block);
+    if (left) spi.write(block.subarray(0, left));
+  }
+
+  packer(layout: string, littleEndian: boolean): Packer | undefined {
+    return findPacker(this.wiring.native, layout, littleEndian);
+  }
+
+  /** The clock is fixed when the peripheral is opened, and reads need a slower one. */
+  turn(reading: boolean): void {
+    const { SPI, sck, mosi, miso, port, hz, sourceHz } = this.wiring;
+    const signals = this.signals ?? refuseClosed();
+    const options: SpiOptions = {
+      clock: sck,
+      out: mosi,
+      port,
+      mode: signals.spiMode,
+      hz: clockFor(reading ? signals.read : signals.write, hz, sourceHz),
+    };
+    // The SDK throws on a key that is present but undefined.
+    if (miso !== undefined) options.in = miso;
+    this.close();
+    const what = `SPI port ${port} with sck on GPIO ${sck} and mosi on GPIO ${mosi}`;
+    this.spi = opening(what, () => new SPI(options));
+    // The clock line may rise to its resting level only with the first transfer: a stray bit, were CS low.
+    if (signals.spiMode === 3) this.repeat([0], 1);
+  }
+
+  close(): void {
+    this.spi?.close?.();
+    this.spi = undefined;
+  }
+
+  private writeTransformed(bytes: Uint8Array): void {
+    const spi = this.spi ?? refuseClosed();
+    spi.transform = true;
+    try {
+      this.write(bytes);
+    } finally {
+      spi.transform = false;
+    }
+  }
+
+  private writeNineBit(native: NativeModule, flag: number, bytes: Uint8Array): void {
+    const spi = this.spi ?? refuseClosed();
+    const { scratch } = this;
+    for (let at = 0; at < bytes.length; at += SCRATCH_NINE_BIT_WORDS) {
+      const used = native.packNineBit(flag, bytes, at, scratch);
+      spi.write(used === SCRATCH_BYTES ? scratch : scratch.subarray(0, used));
+    }
+  }
+
+  private listen(count: number): number[] {
+    const spi = this.spi ?? refuseClosed();
+    const words: number[] = [];
+    while (words.length < count) {
+      const bytes = new Uint8Array(Math.min(count - words.length, MAX_TRANSFER));
+      spi.transfer(bytes);
+      for (const byte of bytes) words.push(byte);
+    }
+    return words;
+  }
+}

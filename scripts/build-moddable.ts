@@ -1,0 +1,142 @@
+/**
+ * Writes dist/moddable/ from what tsc left in dist/: the list of modules that manifest.json
+ * includes, the modules behind the public names, and a manifest per chip that drops the others.
+ * mcconfig links all that a manifest lists and never looks at imports, so they are followed here.
+ */
+import { existsSync, mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { posix } from "node:path";
+import { type AnyNode, parse } from "acorn";
+
+/** Files are named by their path from the package's root. */
+const ROOT = new URL("../", import.meta.url);
+const OUT = "dist/moddable";
+const INDEX = "dist/index.js";
+const RUNTIME = "dist/runtimes/moddable/index.js";
+const BOARD_EXPORT = /^\.\/dist\/drivers\//;
+
+const read = (file: string): string => readFileSync(new URL(file, ROOT), "utf8");
+/** The name that mcpack gives a file too, so that neither links it twice. */
+const moduleName = (file: string): string => `panelbus/${file.replace(/\.js$/, "")}`;
+const fromOut = (file: string): string => `./${posix.relative(OUT, file)}`;
+
+function write(name: string, text: string): string {
+  writeFileSync(new URL(`${OUT}/${name}`, ROOT), `${text}\n`);
+  return `${OUT}/${name}`;
+}
+
+interface Link {
+  file: string;
+  /** The statement, up to its specifier. */
+  head: string;
+}
+
+/** A file's imports and re-exports of other files. */
+function linksOf(file: string): Link[] {
+  const text = read(file);
+  const body: AnyNode[] = parse(text, { ecmaVersion: 2022, sourceType: "module" }).body;
+  return body.flatMap((node) => {
+    const source = "source" in node ? node.source : undefined;
+    if (source?.type !== "Literal" || !String(source.value).startsWith(".")) return [];
+    const target = posix.join(posix.dirname(file), String(source.value));
+    return { file: target, head: text.slice(node.start, source.start) };
+  });
+}
+
+const links = new Map<string, Link[]>();
+
+function closure(files: readonly string[]): string[] {
+  const found = new Set(files);
+  for (const file of found) {
+    if (!links.has(file)) links.set(file, linksOf(file));
+    for (const link of links.get(file) ?? []) found.add(link.file);
+  }
+  return [...found].sort();
+}
+
+/** A public name: the module behind it, and the files that this needs. */
+interface Entry {
+  name: string;
+  shim: string;
+  needs: string[];
+}
+
+function entry(name: string, shim: string, files: string[], ...lines: string[]): Entry {
+  return { name, shim: write(shim, lines.join("\n")), needs: closure(files) };
+}
+
+function alias(name: string, file: string): Entry {
+  const shim = `${name.replaceAll("/", "-")}.js`;
+  return entry(name, shim, [file], `export * from "${moduleName(file)}";`);
+}
+
+function chipEntries(id: string): Entry[] {
+  const link = linksOf(INDEX).find(({ head }) => new RegExp(`\\b${id}\\b`).test(head)) as Link;
+  return [
+    entry(
+      `panelbus/chips/${id}`,
+      `chip-${id}.js`,
+      [link.file],
+      `export { ${id} as default } from "${moduleName(link.file)}";`,
+    ),
+    entry(
+      `embedded:display/LCD/${id}`,
+      `display-${id}.js`,
+      [link.file, RUNTIME],
+      `import chip from "panelbus/chips/${id}";`,
+      `import { Ecma419Display } from "${moduleName(RUNTIME)}";`,
+      "export default class extends Ecma419Display {",
+      "  constructor(options) { super(chip, options); }",
+      "}",
+    ),
+  ];
+}
+
+/** Drops all that needs another chip, and gives "panelbus" only the exports that are left. */
+function writeChipManifest(id: string, ids: readonly string[], entries: readonly Entry[]): void {
+  const foreign = ids.filter((other) => other !== id).map((other) => `dist/drivers/${other}/`);
+  const fits = (files: readonly string[]): boolean =>
+    !files.some((file) => foreign.some((folder) => file.startsWith(folder)));
+  const exported = linksOf(INDEX).filter(({ file }) => fits(closure([file])));
+  const index = entry(
+    "panelbus",
+    `panelbus-only-${id}.js`,
+    exported.map(({ file }) => file),
+    ...exported.map(({ file, head }) => `${head}"${moduleName(file)}";`),
+  );
+  const filesOf = ({ shim, needs }: Entry): string[] => [shim, ...needs];
+  const kept = new Set([index, ...entries.filter(({ needs }) => fits(needs))].flatMap(filesOf));
+  const dropped = [...new Set(entries.flatMap(filesOf))].filter((file) => !kept.has(file));
+  const manifest = {
+    include: "../../manifest.json",
+    modules: { panelbus: fromOut(index.shim), "~": dropped.sort().map(fromOut) },
+    config: { panelbus: { chip: id } },
+  };
+  write(`${id}.json`, JSON.stringify(manifest, null, 2));
+}
+
+rmSync(new URL(OUT, ROOT), { recursive: true, force: true });
+mkdirSync(new URL(OUT, ROOT));
+
+const library: Record<string, { id?: string }> = await import(new URL(INDEX, ROOT).href);
+const ids = Object.keys(library).filter((name) => library[name].id === name);
+const { exports } = JSON.parse(read("package.json")) as { exports: Record<string, unknown> };
+const entries = [
+  alias("panelbus", INDEX),
+  alias("panelbus/moddable", RUNTIME),
+  ...Object.entries(exports)
+    .map(([path, file]) => [posix.join("panelbus", path), String(file)])
+    .filter(([, file]) => BOARD_EXPORT.test(file) && existsSync(new URL(file, ROOT)))
+    .map(([name, file]) => alias(name, posix.normalize(file))),
+  ...ids.flatMap(chipEntries),
+];
+
+const modules = Object.fromEntries([
+  ...entries.map(({ name, shim }) => [name, fromOut(shim)]),
+  ...closure(entries.flatMap(({ needs }) => needs)).map((file) => [
+    moduleName(file),
+    fromOut(file),
+  ]),
+]);
+const preload = ["panelbus", "panelbus/*", ...ids.map((id) => `embedded:display/LCD/${id}`)];
+write("modules.json", JSON.stringify({ modules, preload }, null, 2));
+for (const id of ids) writeChipManifest(id, ids, entries);
