@@ -5,12 +5,17 @@ import { MS } from "./timing.js";
 const PULSES = 6;
 const PULSES_BEFORE_PAUSE = 2;
 const PAUSE_NS = 1 * MS;
+const TOO_FAST =
+  "The third wake-up pulse came before the logic supply was up. Wait 1 ms after the second.";
 
 /** Lives from the entry into deep standby until the chip wakes. */
 export class DeepStandby {
   private pulses = 0;
-  private writesInPulse = 0;
   private lastEdgeNs = 0;
+  private writes = 0;
+  private lastWriteNs = 0;
+  /** The pause came after the second write, so the host means each write as a pulse. */
+  private writesArePulses = false;
 
   constructor(private readonly context: Context) {}
 
@@ -19,38 +24,24 @@ export class DeepStandby {
     return this.pulses >= PULSES;
   }
 
-  /** Whether a write would come after the last pulse's own. */
+  /** Whether the last pulse has had its write, though CS may still be low. */
   get spent(): boolean {
-    return this.complete && this.writesInPulse > 0 && !this.context.host.config.bus.serial;
+    return this.writesArePulses && this.writes >= PULSES;
   }
 
   select(selected: boolean): void {
-    this.writesInPulse = 0;
-    if (selected) this.pulse();
-    this.lastEdgeNs = this.context.host.now;
+    const { context } = this;
+    if (selected && this.pulses++ === PULSES_BEFORE_PAUSE && !this.writesArePulses) {
+      context.requireWait("deep-standby.wake-too-fast", this.lastEdgeNs, PAUSE_NS, TOO_FAST);
+    }
+    this.lastEdgeNs = context.host.now;
   }
 
   write(isData: boolean, value: number): void {
-    const { context } = this;
-    const { serial, width } = context.host.config.bus;
-    const isWakeWord = !isData && value === 0;
-    if (
-      !serial &&
-      !isData &&
-      this.writesInPulse > 0 &&
-      (isWakeWord || this.pulses === PULSES - 1)
-    ) {
-      context.report(
-        "deep-standby.shared-pulse",
-        "Wake-up writes shared one CS pulse. The emulator counts each, but a real chip may count " +
-          "only CS edges: raise CS after every one.",
-      );
-      this.pulse();
-    }
-    this.writesInPulse++;
-    this.lastEdgeNs = context.host.now;
+    const { serial, width } = this.context.host.config.bus;
+    if (!isData && !serial) this.countWrite();
     // On a narrow bus the last pulse carries ones, so that it cannot join the zeros that follow.
-    if (!isWakeWord && (isData || width >= 16 || !this.complete)) this.refuse();
+    if (isData || (value !== 0 && (width >= 16 || !this.complete))) this.refuse();
   }
 
   refuse(): void {
@@ -61,13 +52,22 @@ export class DeepStandby {
     );
   }
 
-  private pulse(): void {
-    if (this.pulses++ !== PULSES_BEFORE_PAUSE) return;
-    this.context.requireWait(
-      "deep-standby.wake-too-fast",
-      this.lastEdgeNs,
-      PAUSE_NS,
-      "The third wake-up pulse came before the logic supply was up. Wait 1 ms after the second.",
-    );
+  private countWrite(): void {
+    const { context } = this;
+    const { now } = context.host;
+    if (this.writes++ === PULSES_BEFORE_PAUSE) {
+      this.writesArePulses = now - this.lastWriteNs >= PAUSE_NS;
+    }
+    if (this.writesArePulses && this.writes > this.pulses) {
+      this.pulses = this.writes;
+      context.report(
+        "deep-standby.shared-pulse",
+        "Wake-up writes shared one CS pulse. The emulator counts each, but a real chip may count " +
+          "only CS edges: raise CS after every one.",
+      );
+    } else if (this.writes === PULSES && this.pulses <= PULSES_BEFORE_PAUSE) {
+      context.requireWait("deep-standby.wake-too-fast", this.lastWriteNs, PAUSE_NS, TOO_FAST);
+    }
+    this.lastWriteNs = now;
   }
 }
