@@ -140,6 +140,12 @@ export class External {
     this.lastVsyncNs = host.now;
     clock.startFrame(host.now);
     if (!fields.RM) return;
+    if (this.inFrame && this.port.midPixel) {
+      context.report(
+        "external.partial-pixel",
+        "VSYNC came inside a pixel, which is lost. Give every pixel three clocks with ENABLE active.",
+      );
+    }
     gram.endRun("VSYNC came");
     gram.loadAddress(true, true);
     this.inFrame = true;

@@ -287,6 +287,10 @@ export const RULES = defineRules({
     severity: "error", section: "Source driver output control 1/2/3/4/5",
     summary: "In RGB mode each source output period is set, and each pair fits in a line.",
   },
+  "external.partial-pixel": {
+    severity: "warning", section: "Notes to external display interface operation",
+    summary: "On the 6-bit RGB interface a frame holds whole pixels.",
+  },
   "external.clock-stopped": {
     severity: "warning", section: "Notes to external display interface operation",
     summary: "The signals that pace the display keep running while it is on.",

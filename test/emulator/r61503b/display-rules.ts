@@ -74,6 +74,11 @@ export const DISPLAY_RULES = {
     shown(0x9b, 0x0700, 0x0701, [RGB_SETUP, RGB_MODE]),
     shown(0x9c, 0x0808, 0x0807, [RGB_SETUP, RGB_MODE]),
   ],
+  "external.partial-pixel": from(
+    [BOOT, reg(0x0c, 0x0112), pulse("vsync"), "pin enable 0"],
+    ["rgb 0*4", pulse("vsync")],
+    ["rgb 0*3", pulse("vsync")],
+  ),
   "external.clock-stopped": [
     from([LIT, VSYNC_MODE, "wait 60ms"], "wait 60ms", [pulse("vsync"), "wait 60ms"]),
     from([LIT, RGB_SETUP, RGB_MODE, "wait 60ms", pulse("vsync"), pulse("hsync")], "wait 60ms", [
