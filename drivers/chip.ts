@@ -3,6 +3,7 @@ import type { Bus, BusName, Signals } from "../hal/contracts.js";
 import type { View } from "./orientation.js";
 import type { Layout } from "./pixels/layouts.js";
 import type { Glass } from "./profile.js";
+import type { Job } from "./runner.js";
 
 /**
  * A wait in ms, or a command followed by its values for the link's `put`.
@@ -128,6 +129,8 @@ export interface Features<S extends Settings = Settings, Gamma = unknown> {
   adjust?(settings: S, before: S): Sequence;
   /** From display off to a state deeper than sleep, and from there to where `setup` can follow. */
   readonly standby?: { enter(settings: S): Sequence; leave(settings: S): Sequence };
+  /** Ends a state that bars a reset, and is harmless in any other: an earlier program may have left it. */
+  beforeReset?(bus: Bus): readonly Job[];
   /** From display off to where the supplies may be removed, if `powerDown` is not enough. */
   shutdown?(settings: S): Sequence;
 }
@@ -149,7 +152,10 @@ export interface Chip<
   voltages(settings: S): Record<string, number>;
   /** The nominal frame rate in Hz. */
   frameRate(settings: S): number;
-  /** The pixel formats on this bus. The first is the default, which `settings` selects. */
-  formats(bus: BusName): Record<string, Format<S>>;
+  /**
+   * The pixel formats on this bus. The first is the default, which `settings` selects. A display
+   * passes its live settings, for a chip whose wire layout depends on the profile.
+   */
+  formats(bus: BusName, settings?: S): Record<string, Format<S>>;
   readonly features: Features<S, Gamma>;
 }

@@ -36,6 +36,7 @@ export const enum R {
 const enum Bit {
   /** Stops the first pump. */
   DK = 1 << 3,
+  SAP = 7,
 }
 
 const enum Default {
@@ -133,8 +134,8 @@ export const hx8310aCore: ChipCore<RegisterSettings> = {
     ];
   },
 
-  powerDown: () => [
-    [R.Power2, 0],
+  powerDown: ({ registers }) => [
+    [R.Power2, registers[R.Power2] & ~Bit.SAP],
     [R.Power1, 0],
     [R.Power4, 0],
     [R.Power5, 0],

@@ -83,6 +83,7 @@ export function featuresOf<Gamma extends object>(member: Member): Features<Index
     // FLM has no enable bit.
     frameSignal: () => [],
     adjust: (settings, before) => stepsBetween(member, before, settings),
+    beforeReset: member.beforeReset,
     standby: {
       enter: (settings) => powerDownTo(member, settings, Common.STB),
       leave: (settings) => leaveStandby(member, settings),

@@ -18,8 +18,8 @@ export interface FamilyLink extends Link {
 
 const UPRIGHT = { swap: false, flipX: false, flipY: false } as View;
 
-/** Setting and clearing HWM, in 16-bit words. */
-const BURST_OVERHEAD_WORDS = 4;
+/** Setting and clearing HWM, and a window that a single row would not need, in 16-bit words. */
+const BURST_OVERHEAD_WORDS = 8;
 
 export function familyLink(
   member: Member,

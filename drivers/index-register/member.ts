@@ -1,6 +1,6 @@
 /** What a chip tells the family about itself, and how its settings are read. */
 import type { BusName, Cycle } from "../../hal/contracts.js";
-import type { ChipCore, Rows } from "../chip.js";
+import type { ChipCore, Features, Rows } from "../chip.js";
 import { type Field, getField, type Registers, setField } from "../fields.js";
 import type { Layout } from "../pixels/layouts.js";
 import type { RegisterSettings } from "./core.js";
@@ -134,6 +134,7 @@ export interface Member {
     cycle(bus: BusName): Cycle | undefined;
   };
   supply: Supply;
+  beforeReset?: Features["beforeReset"];
   longFormats(bus: BusName): Record<string, LongFormat>;
   /** Works out the scroll and screen registers from `scroll`, `screens` and `hidden`. */
   arrange(settings: IndexSettings): void;

@@ -21,6 +21,7 @@ import { RGB666, RGB666_16_2, RGB666_2_16, RGB888 } from "../pixels/layouts.js";
 import { R, r61503bCore } from "./core.js";
 import { FIELDS, GAMMA } from "./fields.js";
 import { SUPPLY } from "./supply.js";
+import { wakePulses } from "./wake.js";
 
 export type R61503BGamma = { [Name in keyof typeof GAMMA]?: number };
 export type R61503BFields = { [Name in keyof typeof FIELDS]?: number } & BoardFields;
@@ -90,6 +91,9 @@ function checkRgbTiming(fields: Record<keyof typeof FIELDS, number>): void {
 
 function check(settings: IndexSettings): void {
   const fields = getFields(settings.registers, FIELDS);
+  if (fields.BC && !fields.EOR) {
+    fail("bad-option", "Line inversion without EOR can leave DC on the glass: use EOR 1, or BC 0");
+  }
   if (leastLineClocks(settings) > BASE_LINE_CLOCKS + fields.RTNI) {
     fail("bad-option", "CPAWI + CPBWI and CNAWI + CNBWI must be under 16 + RTNI: lower them");
   }
@@ -124,6 +128,7 @@ const MEMBER: Member = {
   clock: { DIV: FIELDS.DIVI, RTN: FIELDS.RTNI, fosc: 226_000, slowest: 0.84, leastLineClocks },
   burst: { group: 1, minWidth: 8, cycle: (bus) => (isWide(bus) ? [40, 50] : undefined) },
   supply: SUPPLY,
+  beforeReset: wakePulses,
   longFormats: (bus) => LONG_FORMATS[bus] ?? {},
   arrange,
   check,

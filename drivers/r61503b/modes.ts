@@ -12,6 +12,7 @@ import { checkFlag } from "../plan.js";
 import { checkRange } from "../profile.js";
 import { Bit, r61503bCore } from "./core.js";
 import { FIELDS } from "./fields.js";
+import { wakePulses } from "./wake.js";
 
 const { id } = r61503bCore;
 
@@ -40,24 +41,14 @@ export function setQuickBlank(lcd: FamilyDisplay, on: boolean): void {
   alter(core, (settings) => (settings.hidden = checkFlag("on", on)));
 }
 
-const WAKE_PULSE_US = 1;
-/** The logic supply needs 1 ms to return. */
-const WAKE_MS = 10;
-
 /** Switches off even the chip's logic. `lcd.wake()` restores all but the picture. */
 export function deepStandby(lcd: FamilyDisplay, done?: () => void): void {
   const core = coreOfChip(lcd, "deepStandby", id);
-  const { select, clock } = core.bus;
-  if (!select) fail("bad-wiring", "Only pulses on CS end deep standby: wire it and give cs");
-  const pulses = (count: number) => (): undefined => {
-    for (let edge = 0; edge < 2 * count; edge++) {
-      select.write(edge % 2);
-      clock.delay(WAKE_PULSE_US);
-    }
-  };
+  if (!core.bus.select)
+    fail("bad-wiring", "Only pulses on CS end deep standby: wire it and give cs");
   if (core.power === Power.Asleep) wake(core);
   const enter = powerDownTo(core.chip.member, core.settings, Bit.DSTB);
-  suspend(core, enter, [pulses(2), WAKE_MS, pulses(4)], done);
+  suspend(core, enter, wakePulses(core.bus), done);
 }
 
 export interface RgbOptions extends FamilyRgbOptions {
