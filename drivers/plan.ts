@@ -43,8 +43,9 @@ export function findFormat<S extends Settings>(
   chip: Chip<S>,
   bus: BusName,
   name: string,
+  settings?: S,
 ): Format<S> {
-  const formats = chip.formats(bus);
+  const formats = chip.formats(bus, settings);
   const names = Object.keys(formats);
   if (names.indexOf(name) < 0) {
     fail("unsupported", `${chip.name} has no ${name} format on ${bus}: use ${names.join(", ")}`);

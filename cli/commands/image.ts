@@ -32,7 +32,7 @@ function convert(path: string, flags: Flags): void {
   const { image, notes } = loadFitted(path, flags, lcd);
   const converted = flags.palette
     ? toPalette(image, Number(flags.palette), !!flags.dither)
-    : toWire(image, chip.formats(panel.bus.name)[lcd.format], !!flags.dither);
+    : toWire(image, lcd.pixels.format, !!flags.dither);
   const kind = flags.palette
     ? `${flags.palette} colours`
     : `${lcd.format} for the ${chip.name} on ${panel.bus.name}`;

@@ -146,7 +146,7 @@ export const nju6815Core: ChipCore<Nju6815Settings> = {
     [Select.Bank0, settings.supply & ~Supply.AMPON],
     Wait.Booster,
     [Select.Bank0, settings.supply],
-    Wait.Regulator,
+    Wait.Levels,
   ],
   displayOn: (settings) => [[Select.Bank0, settings.display | Display1.ON]],
   displayOff,

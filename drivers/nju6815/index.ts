@@ -68,7 +68,13 @@ function aimAt(settings: State, values: Values, volts: number): void {
 }
 
 function tune(settings: State, fields: Fields): void {
-  const { VLCD, VREF, VOUT, DV, gamma } = fields;
+  const { VLCD, VREF, VOUT, DV, gamma, byteOrder } = fields;
+  if (byteOrder !== undefined) {
+    if (byteOrder !== "upper-first" && byteOrder !== "lower-first") {
+      fail("bad-option", `byteOrder is ${byteOrder}: use upper-first or lower-first`);
+    }
+    settings.lowerFirst = byteOrder === "lower-first";
+  }
   if (VLCD !== undefined && DV !== undefined)
     fail("bad-option", "VLCD and DV say the same thing: give one");
   rewrite(settings, (values) => {
@@ -113,14 +119,14 @@ function setFrameRate(settings: State, hz: number): Sequence {
 function shutdown(settings: State): Sequence {
   const off: Sequence = [[Select.Bank0, Bank0.Power]];
   const discharge = [Select.Bank4, Bank4.Discharge | Discharge.DIS2 | Discharge.DIS];
-  return valuesOf(settings).DCON ? off.concat([discharge, Wait.Discharge]) : off;
+  return valuesOf(settings).DCON ? off.concat([discharge, Wait.Levels]) : off;
 }
 
 function describe(): Chip<State, Fields, GammaTables> {
   return {
     ...nju6815Core,
     name: "NJU6815",
-    fieldNames: `${CODES} VLCD VREF VOUT gamma`.split(" "),
+    fieldNames: `${CODES} VLCD VREF VOUT byteOrder gamma`.split(" "),
     link,
     tune,
     check,

@@ -13,40 +13,36 @@ function swapBytes(word: number): number {
   return ((word & 255) << 8) | (word >> 8);
 }
 
-function format(layout: Layout, depth: Format["depth"], lowerFirst = false): Format<State> {
+/** `live` is looked at for each use, so that the byte order can be adjusted. */
+function format(layout: Layout, depth: Format["depth"], live?: State): Format<State> {
   const swapped: Layout = {
     name: `${layout.name}le`,
     bytes: 2,
     encode: (rgb) => swapBytes(layout.encode(rgb)),
   };
   return {
-    layout: lowerFirst ? swapped : layout,
+    get layout() {
+      return live?.lowerFirst ? swapped : layout;
+    },
     depth,
     select: (settings) =>
       edit(settings, (values) => {
         values.ABS = layout === RGB444 ? 1 : 0;
         values.C256 = layout === RGB332 ? 1 : 0;
         settings.blackAndWhite = depth[0] === 1;
-        settings.lowerFirst = lowerFirst;
       }),
   };
 }
 
-export function formats(bus: BusName): Record<string, Format<State>> {
+export function formats(bus: BusName, settings?: State): Record<string, Format<State>> {
+  const wide = bus.indexOf("16") >= 0;
+  const live = wide ? undefined : settings;
   const anyBus = {
-    rgb565: format(RGB565, [4, 4, 4]),
-    rgb444: format(RGB444, [4, 4, 4]),
-    rgb111: format(RGB565, [1, 1, 1]),
+    rgb565: format(RGB565, [4, 4, 4], live),
+    rgb444: format(RGB444, [4, 4, 4], live),
+    rgb111: format(RGB565, [1, 1, 1], live),
   };
-  if (bus.indexOf("16") >= 0) return anyBus;
-  return {
-    ...anyBus,
-    rgb332: format(RGB332, [3, 3, 2]),
-    // The datasheet gives both orders for a pixel's two bytes.
-    rgb565le: format(RGB565, [4, 4, 4], true),
-    rgb444le: format(RGB444, [4, 4, 4], true),
-    rgb111le: format(RGB565, [1, 1, 1], true),
-  };
+  return wide ? anyBus : { ...anyBus, rgb332: format(RGB332, [3, 3, 2]) };
 }
 
 /** Turns a pixel as it is read into 0xRRGGBB. The bits between its fields are invalid. */

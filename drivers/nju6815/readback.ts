@@ -56,7 +56,7 @@ export function verifyRegisters(lcd: Canvas<State>): Mismatch[] {
   return reading(lcd, (nibble, settings) => {
     const expected = valuesOf(settings);
     const actual = decode(nibble);
-    // The band's lines are written with the first band, and have no reset value.
+    // The lean settings leave the band's lines unwritten until there is a band.
     const names = fieldNames().filter((name) => expected.LREV || (name !== "LS" && name !== "LE"));
     const all: Mismatch[] = names.map((field) => ({
       field,

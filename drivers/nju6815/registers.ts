@@ -99,6 +99,6 @@ export const enum Ram {
 export const enum Wait {
   Reset = 1,
   Booster = 50,
-  Regulator = 100,
-  Discharge = 100,
+  /** For the LCD levels to rise, or to drain. */
+  Levels = 100,
 }

@@ -45,6 +45,8 @@ export interface NJU6815Fields {
   /** What the board supplies, in volts. Left out, they come from VBA and the booster. */
   VREF: number;
   VOUT: number;
+  /** Of a pixel's two bytes, on all but a 16-bit bus. The datasheet gives both orders. */
+  byteOrder: "upper-first" | "lower-first";
   gamma: GammaTables;
 }
 
@@ -72,9 +74,9 @@ export interface State extends Nju6815Settings {
 
 /** A register is known by its bank's select command and its own command, side by side. */
 const enum In {
-  Bank0 = Select.Bank0 << 8,
-  Bank4 = Select.Bank4 << 8,
-  Bank5 = Select.Bank5 << 8,
+  Bank0 = 0xf000,
+  Bank4 = 0xf400,
+  Bank5 = 0xf500,
 }
 
 /** From a low register's command to that of its high half. */

@@ -64,14 +64,14 @@ export const enum Command {
 }
 
 export const enum Madctr {
-  MY = 1 << 7,
-  MX = 1 << 6,
-  MV = 1 << 5,
+  MY = 0b1000_0000,
+  MX = 0b0100_0000,
+  MV = 0b0010_0000,
 }
 
 export const enum ComScanDir {
-  SINV = 1 << 5,
-  SBGR = 1 << 3,
+  SINV = 0b0010_0000,
+  SBGR = 0b0000_1000,
 }
 
 export const enum Colmod {

@@ -66,7 +66,7 @@ export const tls8103Core: ChipCore<Tls8103Settings> = {
   settings: (glass) => ({
     pixelWords: 2,
     vci: glass.vci,
-    // What is missing here has a reset value that serves, and that both kinds of reset restore.
+    // What is missing here has a reset value that serves.
     commands: [
       [Command.VOPSET, Default.Vop, 0],
       [Command.BIASSEL, Default.Bias],

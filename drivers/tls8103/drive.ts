@@ -80,9 +80,8 @@ export function check(settings: State): void {
   checkRange("Vop", get(settings, "Vop"), 0, MAX_VOP);
   checkRange("DU", get(settings, "DU"), MIN_DU, Ram.Side - 1);
   checkRange("F", get(settings, "F"), 0, Ram.Side - 1);
-  const boost = get(settings, "BST");
-  const boosted = Math.round((boost + 1) * settings.vci * 1000);
-  if (boost && boosted <= room) {
+  const boosted = Math.round((get(settings, "BST") + 1) * settings.vci * 1000);
+  if (boosted <= room) {
     fail(
       "bad-option",
       `The booster gives ${volts(boosted)}, too little for a V0 of ${volts(room)}: raise BST, or lower Vop or EV`,

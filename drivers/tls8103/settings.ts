@@ -14,7 +14,7 @@ export interface TLS8103Fields {
   VOS: number;
   /** The bias is 1 / (12 - BIAS). */
   BIAS: number;
-  /** The booster multiplies by BST + 1; 0 switches it off. */
+  /** The booster multiplies by BST + 1, which must take it past V0. */
   BST: number;
   /** The booster's strength. */
   BTF: number;

@@ -26,23 +26,23 @@ export interface Status {
 }
 
 const enum PowerMode {
-  Booster = 1 << 7,
-  Idle = 1 << 6,
-  Partial = 1 << 5,
-  Awake = 1 << 4,
-  DisplayOn = 1 << 2,
+  Booster = 0b1000_0000,
+  Idle = 0b0100_0000,
+  Partial = 0b0010_0000,
+  Awake = 0b0001_0000,
+  DisplayOn = 0b0000_0100,
 }
 
 const enum ImageMode {
-  Scrolling = 1 << 7,
-  Inverted = 1 << 5,
-  AllOn = 1 << 4,
-  AllOff = 1 << 3,
+  Scrolling = 0b1000_0000,
+  Inverted = 0b0010_0000,
+  AllOn = 0b0001_0000,
+  AllOff = 0b0000_1000,
 }
 
 const enum SignalMode {
-  On = 1 << 7,
-  EveryFrame = 1 << 6,
+  On = 0b1000_0000,
+  EveryFrame = 0b0100_0000,
 }
 
 export function readStatus(lcd: Canvas<State>): Status {
