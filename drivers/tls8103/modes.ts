@@ -37,9 +37,9 @@ export function setColourTable(lcd: Canvas<State>, tables: ChannelTables): void 
 /** Drives every pixel on or off whatever RAM holds, to test the glass. */
 export function setAllPixels(lcd: Canvas<State>, mode: "on" | "off" | "normal"): void {
   change(coreOf(lcd, "tls8103"), (settings) => {
-    const wanted = [Command.APON, Command.APOFF, undefined][
-      choose("mode", mode, ["on", "off", "normal"])
-    ];
+    choose("mode", mode, ["on", "off", "normal"]);
+    const forced = mode === "on" ? Command.APON : Command.APOFF;
+    const wanted = mode === "normal" ? undefined : forced;
     const before = settings.allPixels;
     settings.allPixels = wanted;
     if (!before) return wanted ? [[wanted]] : [];
