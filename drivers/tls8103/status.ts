@@ -9,7 +9,7 @@ import type { State } from "./settings.js";
 export interface Status {
   boosterOn: boolean;
   awake: boolean;
-  displayOn: boolean;
+  showing: boolean;
   idle: boolean;
   partial: boolean;
   scrolling: boolean;
@@ -58,7 +58,7 @@ export function readStatus(lcd: Canvas<State>): Status {
     return {
       boosterOn: !!(power & PowerMode.Booster),
       awake: !!(power & PowerMode.Awake),
-      displayOn: !!(power & PowerMode.DisplayOn),
+      showing: !!(power & PowerMode.DisplayOn),
       idle: !!(power & PowerMode.Idle),
       partial: !!(power & PowerMode.Partial),
       scrolling: !!(image & ImageMode.Scrolling),

@@ -58,7 +58,7 @@ describe("the TLS8103's link", () => {
     const { lcd, expectClean } = bench({}, { bus });
     expect(lcd.readId()).toBe(0x558000);
     const plain = {
-      ...{ boosterOn: true, awake: true, displayOn: true, idle: false, partial: false },
+      ...{ boosterOn: true, awake: true, showing: true, idle: false, partial: false },
       ...{ scrolling: false, inverted: false, allPixelsOn: false, allPixelsOff: false },
       ...{ tearingEffect: "off", MY: false, MX: false, MV: false, COLMOD: 5, RDDST: 0x80530400 },
     };
