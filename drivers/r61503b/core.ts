@@ -119,7 +119,7 @@ export const r61503bCore: ChipCore<RegisterSettings> = {
     ]),
 
   // The pumps stay stopped until Power2 brings VC, and VREG1OUT stays off until Power3.
-  powerUp: ({ registers, frameMs }) => [
+  powerUp: ({ registers, frameMs, blanked }) => [
     [R.Power1, 0],
     1,
     [Index.DisplayControl, Display.Grounded],
@@ -130,6 +130,7 @@ export const r61503bCore: ChipCore<RegisterSettings> = {
     [R.Power3, registers[R.Power3]],
     [R.Power3, registers[R.Power3] | Bit.PSON],
     8 * frameMs,
+    [Index.DisplayControl, blanked ? 0 : Display.Grounded],
   ],
 
   // Half a frame covers the eight lines that each later step needs, however few are driven.
@@ -154,7 +155,6 @@ export const r61503bCore: ChipCore<RegisterSettings> = {
   ],
 
   powerDown: ({ registers, frameMs }) => [
-    [Index.DisplayControl, 0],
     [R.Power1, registers[R.Power1] & ~(Bit.SAP | Bit.AP)],
     [R.Power2, Default.PumpsStopped],
     [R.Power3, 0],

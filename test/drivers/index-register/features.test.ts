@@ -48,6 +48,18 @@ describe.each(FAMILY)("$id", ({ chip, id }) => {
     },
   );
 
+  it("sleeps after the frame rate fell while it was blanked", () => {
+    const rig = lit(chip, "8080-16");
+    rig.lcd.setDisplayOn(false);
+    rig.lcd.setFrameRate(5);
+    rig.lcd.sleep();
+    rig.lcd.wake();
+    rig.lcd.sleep();
+    rig.lcd.wake();
+    rig.lcd.setDisplayOn(true);
+    rig.expectClean();
+  });
+
   it("scans at the frame rate that it reports, from the profile's oscillator", () => {
     const { lcd, panel } = lit(
       chip,

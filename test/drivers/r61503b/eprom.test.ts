@@ -30,7 +30,7 @@ it("programs the user ID and VCM twice, and no third time", () => {
   expect(readEprom(lcd)).toEqual({ UID: 5, VCM: 12, vcmWritesLeft: 0 });
   expect(() => programEprom(lcd, { VCM: 1 }, programmer)).toThrow("used up");
   expect(() => programEprom(lcd, { UID: 4 }, programmer)).toThrow("cannot be cleared");
-  expect([...new Set(panel.findings.map(({ rule }) => rule))]).toEqual(["eprom.programmed"]);
+  expect([...new Set(panel.findings.map(({ rule }) => rule))]).toEqual(["otp.not-allowed"]);
 });
 
 it("programs nothing without the opt-in", () => {
