@@ -34,7 +34,11 @@ export default tseslint.config(
   { ignores: ["dist", "coverage", "**/node_modules"] },
   js.configs.recommended,
   tseslint.configs.strict,
-  { languageOptions: { globals: globals.node } },
+  {
+    languageOptions: { globals: globals.node },
+    // Register fields are enum members such as `HWM = 1 << 9`, which compile to plain numbers.
+    rules: { "@typescript-eslint/prefer-literal-enum-member": "off" },
+  },
   {
     files: ["**/*.ts"],
     ignores: ["test/**", "**/*.test.ts"],

@@ -55,6 +55,9 @@ export type Words = readonly number[];
  */
 export type Packer = (source: Uint8Array, target: Uint8Array, count: number) => void;
 
+/** Packs RGB565 pixels and writes them in one go; on 3-wire SPI as words that start with `flag`. */
+export type PackedWriter = (pixels: Uint8Array, flag?: number) => void;
+
 /**
  * Moves words in bulk. As bytes, words are big-endian: one byte each on an 8-bit or serial port,
  * two on a 9- or 16-bit port, three on an 18-bit port. CS and D/C belong to the bus, not the port.
@@ -75,6 +78,8 @@ export interface Port {
   read?(count: number): number[];
   /** A native packer for a layout's name, in place of the portable one. */
   packer?(layout: string, littleEndian: boolean): Packer | undefined;
+  /** Better than `packer`: a native writer that packs to a layout as it sends. */
+  packedWriter?(layout: string, littleEndian: boolean): PackedWriter | undefined;
 }
 
 export type ParallelPort = Port;
@@ -115,4 +120,5 @@ export interface Bus {
   /** Reads words, dummies included, at data level or, with `status`, at command level. */
   readonly read?: (count: number, status?: boolean) => number[];
   readonly packer?: (layout: string, littleEndian: boolean) => Packer | undefined;
+  readonly packedWriter?: (layout: string, littleEndian: boolean) => PackedWriter | undefined;
 }

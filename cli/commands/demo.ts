@@ -39,7 +39,7 @@ async function runDemo(demo: Demo, flags: DemoFlags, input?: string): Promise<vo
   }
   lcd.endWindow();
   panel.emulator.finish();
-  outputs.deliver({ files: gif && [{ path: gif.path, data: gif.recorder.finish() }] });
+  await outputs.deliver({ files: gif && [{ path: gif.path, data: gif.recorder.finish() }] });
 }
 
 async function runProgram(path: string, flags: DemoFlags, files: Set<string>): Promise<void> {

@@ -5,7 +5,7 @@ import { addDisplayOptions, type DisplayFlags } from "../options.js";
 import { addOutputOptions, type OutputFlags, Outputs } from "../outputs.js";
 import { makeRig } from "../rig.js";
 
-function show(path: string, flags: DisplayFlags & ImageFlags & OutputFlags): void {
+async function show(path: string, flags: DisplayFlags & ImageFlags & OutputFlags): Promise<void> {
   const { panel, lcd } = makeRig(flags);
   const outputs = new Outputs(panel.emulator, flags, path);
   const { image, notes } = loadFitted(path, flags, lcd);
@@ -15,7 +15,7 @@ function show(path: string, flags: DisplayFlags & ImageFlags & OutputFlags): voi
     dither: flags.dither,
   });
   panel.emulator.finish();
-  outputs.deliver({ notes });
+  await outputs.deliver({ notes });
 }
 
 export function registerShow(program: Command): void {
