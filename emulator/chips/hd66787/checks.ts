@@ -51,7 +51,7 @@ export function checkModes(context: Context<Fields>): void {
     );
   }
   if (DM === DM_VSYNC && AM) {
-    context.report("vsync.vertical", "The VSYNC interface writes rows only. Clear AM in R03.");
+    context.report("external.write-mode", "The VSYNC interface writes rows only. Clear AM in R03.");
   }
   if (DM === DM_RGB && mask18(context.fields)) {
     context.report("rgb.mask", "The write mask is not available in RGB mode. Clear R23 and R24.");

@@ -15,6 +15,7 @@ const VSYNC = "Conditions on using VSYNC interface";
 const SUPPLY_FLOW = "Power Supply Setting Flow";
 const DISPLAY_FLOW = "Instruction Setting Flow";
 const SPI = "Serial Peripheral interface (SPI)";
+const FLOWS = `${SUPPLY_FLOW}, ${DISPLAY_FLOW}`;
 export const RESET = "Reset Function";
 
 export const RULES = pickRules({
@@ -36,7 +37,7 @@ export const RULES = pickRules({
     "burst.misaligned": BURST,
     "burst.narrow": BURST,
     "read.high-speed": BURST,
-    "burst.unfinished-group": BURST,
+    "burst.incomplete": BURST,
     "address.not-set": BURST,
     "voltage.vci": "Features",
     "voltage.absolute-maximum": "Absolute Maximum Values",
@@ -47,8 +48,8 @@ export const RULES = pickRules({
     "voltage.grey-reference": "Pin Functions",
     "voltage.vcom-swing": POWER_3,
     "voltage.vcoml": POWER_3,
-    "power.dk-not-held": POWER_1,
-    "power.vcomg-without-pon": POWER_3,
+    "supply.dk-not-held": POWER_1,
+    "supply.vcomg-without-pon": POWER_3,
     "porch.too-long": PORCHES,
     "ltps.pulse-too-late": "LTPS Interface Control (R0Dh)",
     "screen.order": SCREENS,
@@ -62,7 +63,6 @@ export const RULES = pickRules({
     "external.write-mode": INTERFACE_CONTROL,
     "external.direct-switch": INTERFACE_CONTROL,
     "porch.vsync-sum": PORCHES,
-    "vsync.vertical": VSYNC,
     "rgb.mask": "RAM Write Data Mask (R23h)",
     "external.width-changed": INTERFACE_CONTROL,
     "external.clock-stopped": EXTERNAL,
@@ -77,16 +77,15 @@ export const RULES = pickRules({
     "oscillator.start-wait": "Start Oscillation (R00h)",
     "oscillator.reset-wait": RESET,
     "sleep.field-frozen": POWER_1,
-    "sleep.entered-live": DISPLAY_FLOW,
+    "sleep.display-on": DISPLAY_FLOW,
+    "sleep.supply-on": DISPLAY_FLOW,
     "ram.unwritten-read": RESET,
     "ram.unwritten-shown": RESET,
     "ram.stale": POWER_1,
     "voltage.grey-level": "γ-Correction Function",
-    "power.order": SUPPLY_FLOW,
-    "power.wait": SUPPLY_FLOW,
+    "sequence.order": FLOWS,
+    "sequence.wait-short": FLOWS,
     "display.without-supply": SUPPLY_FLOW,
-    "display.order": DISPLAY_FLOW,
-    "display.wait": DISPLAY_FLOW,
     "external.vsync-too-fast": VSYNC,
     "rgb.index-not-gram": INTERFACE_CONTROL,
     "rgb.split-pixel": EXTERNAL,

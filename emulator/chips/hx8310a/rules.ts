@@ -16,6 +16,7 @@ const INTERFACE_CONTROL = "4.12 External Display Interface Control Register 1 (R
 const POWER_5 = "4.16 Power Control Register 5 (R0Eh)";
 const DISPLAY_FLOW = "5.4 Register Setting";
 const SUPPLY_FLOW = "5.5 Power Supply Setting";
+const FLOWS = `${SUPPLY_FLOW}, ${DISPLAY_FLOW}`;
 export const RESET = "4.34 Reset Function";
 
 export const RULES = pickRules({
@@ -31,7 +32,7 @@ export const RULES = pickRules({
     "burst.vertical": BURST,
     "burst.misaligned": BURST,
     "read.high-speed": BURST,
-    "burst.unfinished-group": BURST,
+    "burst.incomplete": BURST,
     "voltage.vci": PINS,
     "voltage.absolute-maximum": "6.1 Absolute Maximum Ratings",
     "voltage.vci1": PINS,
@@ -65,7 +66,8 @@ export const RULES = pickRules({
     "format.undefined": INTERFACE_CONTROL,
     "read.three-transfer": INTERFACE_CONTROL,
     "oscillator.reset-wait": RESET,
-    "sleep.entered-live": DISPLAY_FLOW,
+    "sleep.display-on": DISPLAY_FLOW,
+    "sleep.supply-on": DISPLAY_FLOW,
     "oscillator.not-started": DISPLAY_FLOW,
     "window.reset-value": "4.33 Initialization",
     "ram.unwritten-read": RESET,
@@ -73,13 +75,11 @@ export const RULES = pickRules({
     "ram.stale": POWER_1,
     "address.not-set": BURST,
     "voltage.grey-level": "3.5 γ-Correction Function",
-    "power.dk-not-held": POWER_2,
-    "power.vcomg-without-pon": SUPPLY_FLOW,
-    "power.order": SUPPLY_FLOW,
-    "power.wait": SUPPLY_FLOW,
+    "supply.dk-not-held": POWER_2,
+    "supply.vcomg-without-pon": SUPPLY_FLOW,
+    "sequence.order": FLOWS,
+    "sequence.wait-short": FLOWS,
     "display.without-supply": SUPPLY_FLOW,
-    "display.order": DISPLAY_FLOW,
-    "display.wait": DISPLAY_FLOW,
     "external.write-mode": EXTERNAL,
     "external.clock-stopped": "2.3 RGB Interface",
     "rgb.host-access": INTERFACE_CONTROL,

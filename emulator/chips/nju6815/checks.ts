@@ -7,9 +7,9 @@ import type { Registers } from "./registers.js";
 import { RULES } from "./rules.js";
 
 const LIMITS = {
-  DUTY: { field: "DS", max: 14, rule: RULES["duty.prohibited"] },
-  BOOST: { field: "VU", max: 5, rule: RULES["boost.prohibited"] },
-  FREQUENCY: { field: "RF", max: 6, rule: RULES["frequency.prohibited"] },
+  DUTY: { field: "DS", max: 14, rule: RULES["register.prohibited-value"] },
+  BOOST: { field: "VU", max: 5, rule: RULES["register.prohibited-value"] },
+  FREQUENCY: { field: "RF", max: 6, rule: RULES["register.prohibited-value"] },
 } as const;
 
 export class Checks {
@@ -105,7 +105,7 @@ export class Checks {
     const column = this.regs.pair(pair);
     if (column < WIDTH) return;
     this.host.report(
-      RULES["address.column-outside"],
+      RULES["window.out-of-range"],
       `${pair} is past the RAM, and data sent there is lost. It counts pixels, not bytes.`,
       { measured: column, required: `at most ${WIDTH - 1}` },
     );
@@ -114,7 +114,7 @@ export class Checks {
   private checkN(): void {
     if (this.regs.pair("N") !== 0) return;
     this.host.report(
-      RULES["n-line.prohibited"],
+      RULES["register.prohibited-value"],
       "N = 0 is prohibited. Write 1 to 127, low half first, even if NLIN stays 0.",
       { measured: 0, required: "1 to 127" },
     );

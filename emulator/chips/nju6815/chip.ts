@@ -228,7 +228,7 @@ export class Nju6815 implements Chip {
 
   private checkAclDone(): void {
     if (!this.aclBusy) return;
-    this.host.report(RULES["command.during-acl"], "ACL is still at work. Wait 1 ms after it.", {
+    this.host.report(RULES["command.too-soon"], "ACL is still at work. Wait 1 ms after it.", {
       measured: this.host.now - this.acl.since,
       required: this.acl.ns,
       unit: "ns",

@@ -174,7 +174,7 @@ export class Memory {
 
   private reportHalfPixel(done: string, cause: string): void {
     this.host.report(
-      RULES["pixel.cut-short"],
+      RULES["bus.word-cut-short"],
       `Half a pixel was ${done} when ${cause} followed. Transfer both bytes of each pixel; ` +
         "the dummy read is one cycle.",
     );
@@ -198,7 +198,7 @@ export class Memory {
     }
     if (length !== wired) {
       host.report(
-        RULES["format.bus-length"],
+        RULES["format.wrong-bus"],
         `The bus length is not the wiring's. Set WLS = ${Number(wired === 16)} in bank 4.`,
         { measured: length, required: wired, unit: "bits" },
       );

@@ -67,7 +67,7 @@ function undriven(host: ChipHost, regs: Registers, supply: Supply): DarkReason[]
   }
   if (!sources.vout) {
     const fix = supply.vee ? "Set the boost level, then DCON (bank 0, B2h)." : "Supply VEE.";
-    add("booster-off", "The booster is not running, so there is no VOUT.", fix);
+    add("pumps-off", "The booster is not running, so there is no VOUT.", fix);
   }
   if (!sources.vlcd) {
     add("amplifiers-off", "The regulator is off, so there is no VLCD.", "Set AMPON (bank 0, BAh).");

@@ -75,7 +75,7 @@ export class Supply {
     const vout = regs.get("DCON") ? roundVolts(boost(regs) * this.vee) : this.vout;
     if (vout > MAX_VOUT) {
       host.report(
-        RULES["supply.vout-over"],
+        RULES["voltage.vout"],
         "VOUT is high enough to destroy the chip. At 3.3 V the boost level may be 5x at most.",
         volts(vout, `at most ${MAX_VOUT}`),
       );
@@ -83,7 +83,7 @@ export class Supply {
     const maxVreg = roundVolts(MAX_VREG_PER_VOUT * vout);
     if (this.vreg > maxVreg + 0.001) {
       host.report(
-        RULES["supply.vreg-over"],
+        RULES["voltage.vreg"],
         "The regulator has too little headroom. Lower VREF or the boost level, or raise VOUT.",
         volts(this.vreg, `at most ${maxVreg}`),
       );
@@ -98,12 +98,12 @@ export class Supply {
     if (!regs.get("ON") || regs.get("HALT")) return;
     if (vlcd === 0) {
       host.report(
-        RULES["supply.off-while-displaying"],
+        RULES["display.without-supply"],
         "The display is on with no LCD supply. Set DCON and AMPON first, and clear them last.",
       );
     } else if (vlcd < VLCD.min || vlcd > VLCD.max) {
       host.report(
-        RULES["supply.vlcd-range"],
+        RULES["voltage.vlcd"],
         "The display is on with VLCD out of range. Set the boost level and the contrast first.",
         volts(vlcd, `${VLCD.min} to ${VLCD.max}`),
       );
@@ -131,13 +131,13 @@ export class Supply {
     const [min, max] = [minimum ?? INPUTS[name][0], INPUTS[name][1]];
     if (value > ABSOLUTE_MAX_INPUT) {
       this.host.report(
-        RULES["supply.absolute-maximum"],
+        RULES["voltage.absolute-maximum"],
         `${name} is high enough to destroy the chip. Use ${max} V or less.`,
         volts(value, `at most ${ABSOLUTE_MAX_INPUT}`),
       );
     } else if (value < min || value > max) {
       this.host.report(
-        RULES["supply.input-range"],
+        RULES["voltage.vci"],
         `${name} is outside the range that the chip is specified for.`,
         volts(value, `${min} to ${max}`),
       );

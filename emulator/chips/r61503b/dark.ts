@@ -31,7 +31,7 @@ export function darkReasons({ fields: f }: Context, stoppedClocks: string[] = []
     "No gate line is driven (NL=0).",
     `Set NL in R70: ${NL_FULL} drives all ${GATES} lines.`,
   );
-  add(8 * f.SCN >= GATES, "no-gates", "The scan starts after the last gate.", "Lower SCN in R70.");
+  add(8 * f.SCN >= GATES, "no-lines", "The scan starts after the last gate.", "Lower SCN in R70.");
   add(!f.APE, "supply-off", "The LCD supply is off (APE=0).", "Set APE in R10.");
   add(!f.AP, "amplifiers-off", "The supply's amplifiers are halted (AP=0).", "Set AP in R10.");
   add(

@@ -68,7 +68,7 @@ export class DisplayChecks {
       );
     }
     if (VLE && VL > GATES) {
-      context.report("display.scroll-range", "The scroll is longer than GRAM. Lower VL in R7A.", {
+      context.report("scroll.out-of-range", "The scroll is longer than GRAM. Lower VL in R7A.", {
         measured: VL,
         required: GATES,
         unit: "lines",
@@ -81,7 +81,7 @@ export class DisplayChecks {
     const images = partialImages(context.fields);
     const lines = drivenLines(context.fields);
     const fault = (what: string): void =>
-      context.report("display.partial-geometry", `${what}. Correct R80 to R85.`);
+      context.report("partial.geometry", `${what}. Correct R80 to R85.`);
     for (const { number, position, first, last } of images) {
       const name = `Partial image ${number}`;
       const end = position + last - first;
@@ -145,14 +145,14 @@ export class DisplayChecks {
     }
     if (unwritten > 0) {
       context.report(
-        "display.unwritten-ram",
+        "ram.unwritten-shown",
         "The glass shows GRAM that was never written, which holds noise. Fill it while D=0.",
         { measured: unwritten, required: 0, unit: "pixels" },
       );
     }
     if (stale > 0) {
       context.report(
-        "display.stale-ram",
+        "ram.stale-format",
         "The glass shows pixels that were written before SS or BGR changed. Draw them again.",
         { measured: stale, required: 0, unit: "pixels" },
       );

@@ -32,22 +32,24 @@ export class Eprom {
     if (operation === EOP.load) this.load();
     if (operation !== EOP.write) return;
 
-    context.report(
-      "eprom.programmed",
-      `EOP=1 asks for ${hex(byte, 2)} to be programmed at EPROM address ${address}, which cannot ` +
-        "be undone. Unless that is meant, never set EOP=1 in RA0.",
-    );
+    if (!context.host.config.options.allowProgramming)
+      context.report(
+        "otp.not-allowed",
+        `EOP=1 asks for ${hex(byte, 2)} to be programmed at EPROM address ${address}, which cannot ` +
+          "be undone. Never set EOP=1 in RA0, or, to program on purpose, set the emulator " +
+          "option allowProgramming.",
+      );
     if (!TE || address > ADDRESS.secondVcm) return;
     if (address !== ADDRESS.userId && !(byte & VALID_BIT)) {
       context.report(
-        "eprom.valid-bit",
+        "otp.valid-bit",
         "A VCM byte was programmed without bit 7, so the chip will not use it. Set bit 7 in RA1.",
         { measured: hex(byte, 2), required: hex(byte | VALID_BIT, 2) },
       );
     }
     if (address === ADDRESS.secondVcm && !(this.byte(ADDRESS.firstVcm) & VALID_BIT)) {
       context.report(
-        "eprom.order",
+        "otp.order",
         "The second VCM byte was programmed while the first is blank. Use address 1 first.",
       );
     }
@@ -61,7 +63,7 @@ export class Eprom {
     if (!pulse?.powered || context.host.level("vpp")) return;
     pulse.powered = false;
     context.report(
-      "eprom.no-voltage",
+      "otp.no-voltage",
       "The EPROM was left unchanged, as the programming voltage was missing. It needs VPP1 and VPP2.",
     );
   }
@@ -75,7 +77,7 @@ export class Eprom {
     const short = measured < PULSE_NS.min;
     if (short || measured > PULSE_NS.max) {
       context.report(
-        "eprom.pulse",
+        "otp.pulse",
         `The programming pulse was too ${short ? "short to set any bit" : "long"}. ` +
           "Clear RA0 from 100 to 200 ms after setting EOP=1.",
         { measured, required: short ? PULSE_NS.min : PULSE_NS.max, unit: "ns" },

@@ -142,7 +142,7 @@ export class External {
     if (!fields.RM) return;
     if (this.inFrame && this.port.midPixel) {
       context.report(
-        "external.partial-pixel",
+        "rgb.split-pixel",
         "VSYNC came inside a pixel, which is lost. Give every pixel three clocks with ENABLE active.",
       );
     }

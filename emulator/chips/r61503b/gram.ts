@@ -120,7 +120,7 @@ export class Gram {
     if (HWM) context.report("read.high-speed", "A pixel was read with HWM=1. Clear HWM first.");
     if (rgb) {
       context.report(
-        "read.rgb-mode",
+        "rgb.host-access",
         "A pixel was read in RGB mode. Clear RM and DM in R0C first.",
       );
     }
@@ -175,7 +175,7 @@ export class Gram {
 
   private reportRow(cause: string): void {
     this.context.report(
-      "burst.incomplete-row",
+      "burst.incomplete",
       `A high-speed row was incomplete ${cause}, so none of it was stored. ` +
         "With HWM=1 send whole rows of the window, from its edge.",
       { measured: this.buffered, required: this.rowLength, unit: "pixels" },

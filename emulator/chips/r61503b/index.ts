@@ -29,6 +29,10 @@ export const r61503bModel: ChipModel = {
   },
   straps: ID_STRAP,
   options: {
+    allowProgramming: {
+      default: false,
+      summary: "Programming the EPROM is meant, and not an error.",
+    },
     oscillatorHz: {
       default: 226_000,
       range: [10_000, 2_000_000],

@@ -144,7 +144,7 @@ export class Instructions implements PortSink {
       context.report("index.missing", "Data came with no register selected. Write an index first.");
     } else if (!register) {
       context.report(
-        "index.prohibited",
+        "index.unassigned",
         `${registerId(index)} was accessed, but the R61503B has no such register. ` +
           "Check that the init is meant for this chip and this bus width.",
       );
@@ -168,7 +168,7 @@ export class Instructions implements PortSink {
     if (!register || !this.lowPower.accepts(register, 0)) return false;
     if (!context.fields.RM) return true;
     context.report(
-      "external.host-write",
+      "rgb.host-access",
       "The host's pixels were ignored, as RM=1 gives GRAM to the RGB interface. Clear RM in R0C first.",
     );
     return false;

@@ -36,7 +36,7 @@ export class LowPower {
   checkReady(): void {
     const { context, pause } = this;
     context.requireWait(
-      this.startedFromHalt ? "oscillator.unstable" : "oscillator.wait-skipped",
+      this.startedFromHalt ? "oscillator.unstable" : "oscillator.start-wait",
       this.startedNs,
       OSCILLATOR_START_NS,
       "An instruction came too soon after R00=1. Give the oscillator 10 ms.",
@@ -62,7 +62,7 @@ export class LowPower {
       if (leaves || value === context.registers.load(register)) return true;
     }
     context.report(
-      standby ? "standby.write" : "sleep.write",
+      standby ? "standby.access" : "sleep.access",
       standby
         ? `A write to ${register.name} was ignored in standby. Write R00=1, wait 10 ms and clear STB first.`
         : `A write to ${register.name} was ignored in sleep. Clear SLP in R10 first.`,
@@ -88,13 +88,13 @@ export class LowPower {
     const mode = this.mode;
     if (fields.D >= D.nonLit) {
       context.report(
-        "low-power.display-on",
+        "sleep.display-on",
         `The chip entered ${mode} with the display on. Run the display-off sequence first.`,
       );
     }
     if (amplifiersOn(before) || amplifiersOn(fields)) {
       context.report(
-        "low-power.supply-on",
+        "sleep.supply-on",
         `The chip entered ${mode} with the LCD supply on. Clear AP, then APE, in R10 first.`,
       );
     }

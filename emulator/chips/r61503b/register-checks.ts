@@ -51,7 +51,7 @@ export function checkRegister(context: Context, register: Register, value: numbe
 
   if ((id === "R13" || id === "RA4") && fields.VCMSEL && fields.EVCME1 && !fields.EVCME0) {
     context.report(
-      "eprom.order",
+      "otp.order",
       "VCMSEL=1 selects an EPROM in which only the second VCM byte is valid. Clear VCMSEL in R13.",
     );
   }

@@ -15,7 +15,7 @@ export const RULES = defineRules({
     severity: "error", section: "Index (IR)",
     summary: "An index is written before a register is accessed.",
   },
-  "index.prohibited": {
+  "index.unassigned": {
     severity: "error", section: "Instruction list",
     summary: "Only assigned indexes are accessed.",
   },
@@ -75,10 +75,6 @@ export const RULES = defineRules({
     severity: "error", section: "Notes to high-speed RAM write function",
     summary: "Pixels are read with HWM=0.",
   },
-  "read.rgb-mode": {
-    severity: "error", section: "Read Data from GRAM (R22h)",
-    summary: "Pixels are not read in RGB interface operation.",
-  },
   "burst.vertical": {
     severity: "error", section: "Notes to high-speed RAM write function",
     summary: "High-speed writes use AM=0.",
@@ -87,7 +83,7 @@ export const RULES = defineRules({
     severity: "error", section: "Notes to high-speed RAM write function",
     summary: "High-speed writes use a window at least 8 pixels wide.",
   },
-  "burst.incomplete-row": {
+  "burst.incomplete": {
     severity: "error", section: "Notes to high-speed RAM write function",
     summary: "High-speed writes fill whole rows of the window.",
   },
@@ -111,7 +107,7 @@ export const RULES = defineRules({
     severity: "error", section: "Start Oscillation (R00h)",
     summary: "No instruction comes within 10 ms of starting a stopped oscillator.",
   },
-  "oscillator.wait-skipped": {
+  "oscillator.start-wait": {
     severity: "warning", section: "Start Oscillation (R00h)",
     summary: "No instruction comes within 10 ms of R00=1, even if the oscillator was running.",
   },
@@ -119,19 +115,19 @@ export const RULES = defineRules({
     severity: "error", section: "Sleep/Standby mode",
     summary: "The oscillator is started before STB is cleared.",
   },
-  "sleep.write": {
+  "sleep.access": {
     severity: "error", section: "Power control 1/2 (R10h/R11h)",
     summary: "In sleep, nothing is written but the clearing of SLP.",
   },
-  "standby.write": {
+  "standby.access": {
     severity: "error", section: "Power control 1/2 (R10h/R11h)",
     summary: "In standby, nothing is written but R00 and the clearing of STB.",
   },
-  "low-power.display-on": {
+  "sleep.display-on": {
     severity: "error", section: "Sleep/Standby mode", needsHistory: "reset",
     summary: "The display is off before a low-power mode is entered.",
   },
-  "low-power.supply-on": {
+  "sleep.supply-on": {
     severity: "error", section: "Sleep/Standby mode", needsHistory: "reset",
     summary: "The LCD supply is off before a low-power mode is entered.",
   },
@@ -163,7 +159,7 @@ export const RULES = defineRules({
     severity: "error", section: "Power Supply Setting sequence", needsHistory: "reset",
     summary: "The supply sequencer has had 8 frames before the display is turned on.",
   },
-  "supply.off": {
+  "display.without-supply": {
     severity: "warning", section: "Power Supply Setting sequence",
     summary: "The LCD supply is running when the display is turned on.",
   },
@@ -187,7 +183,7 @@ export const RULES = defineRules({
     severity: "warning", section: "Step-up circuit Characteristics",
     summary: "Vci is from 2.5 to 3.3 V.",
   },
-  "voltage.ddvdh": {
+  "voltage.doubled-rail": {
     severity: "error", section: "Pin Function",
     summary: "DDVDH is from 4.5 to 6.0 V.",
   },
@@ -203,7 +199,7 @@ export const RULES = defineRules({
     severity: "error", section: "Features",
     summary: "VGH - VGL is at most 28 V.",
   },
-  "voltage.vreg1out": {
+  "voltage.grey-reference": {
     severity: "error", section: "Voltage generation diagram",
     summary: "VREG1OUT is at least 2.5 V and more than 0.5 V under DDVDH.",
   },
@@ -231,19 +227,19 @@ export const RULES = defineRules({
     severity: "error", section: "Display Control 1 (R07h)",
     summary: "BASEE is 0 while a partial image is on.",
   },
-  "display.partial-geometry": {
+  "partial.geometry": {
     severity: "error", section: "Restrictions in setting display control instruction",
     summary: "Partial images fit, come in order and do not overlap, on the glass or in GRAM.",
   },
-  "display.scroll-range": {
+  "scroll.out-of-range": {
     severity: "error", section: "Base image display control instruction",
     summary: "VL is at most 220 while scrolling.",
   },
-  "display.unwritten-ram": {
+  "ram.unwritten-shown": {
     severity: "warning", section: "Reset Function", needsHistory: "power-on",
     summary: "GRAM is written before it is shown.",
   },
-  "display.stale-ram": {
+  "ram.stale-format": {
     severity: "warning", section: "Driver Output Control (R01h)", needsHistory: "reset",
     summary: "GRAM is rewritten after SS or BGR changes.",
   },
@@ -255,9 +251,9 @@ export const RULES = defineRules({
     severity: "warning", section: "n-line Inversion AC Drive",
     summary: "Line inversion is used with EOR=1.",
   },
-  "external.host-write": {
+  "rgb.host-access": {
     severity: "error", section: "External Display interface Control 1 (R0Ch)",
-    summary: "The host writes no pixels while RM=1.",
+    summary: "The host writes no pixels while RM=1, and reads none in RGB interface operation.",
   },
   "external.write-mode": {
     severity: "error", section: "Notes to external display interface operation",
@@ -287,7 +283,7 @@ export const RULES = defineRules({
     severity: "error", section: "Source driver output control 1/2/3/4/5",
     summary: "In RGB mode each source output period is set, and each pair fits in a line.",
   },
-  "external.partial-pixel": {
+  "rgb.split-pixel": {
     severity: "warning", section: "Notes to external display interface operation",
     summary: "On the 6-bit RGB interface a frame holds whole pixels.",
   },
@@ -311,23 +307,23 @@ export const RULES = defineRules({
     severity: "error", section: "Notes to DMA single address mode",
     summary: "A DMA transfer fills the window exactly before the next command.",
   },
-  "eprom.programmed": {
+  "otp.not-allowed": {
     severity: "error", section: "EPROM control",
     summary: "The EPROM, which cannot be erased, is not programmed by accident.",
   },
-  "eprom.no-voltage": {
+  "otp.no-voltage": {
     severity: "warning", section: "Pin Function",
     summary: "The VPP pads are powered throughout programming.",
   },
-  "eprom.pulse": {
+  "otp.pulse": {
     severity: "error", section: "EPROM write/read sequence",
     summary: "A programming pulse lasts from 100 to 200 ms.",
   },
-  "eprom.valid-bit": {
+  "otp.valid-bit": {
     severity: "error", section: "EPROM control",
     summary: "A VCM byte is programmed with bit 7 set.",
   },
-  "eprom.order": {
+  "otp.order": {
     severity: "error", section: "EPROM control",
     summary: "The first VCM byte is programmed before the second.",
   },

@@ -104,7 +104,7 @@ export class Sequence {
       );
     } else if (!powered) {
       context.report(
-        "supply.off",
+        "display.without-supply",
         "The display was turned on with the LCD supply off. Run the power-up sequence first.",
       );
     } else if (this.sequencer === "idle") {

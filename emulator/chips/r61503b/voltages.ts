@@ -105,7 +105,7 @@ export function checkVoltages(context: Context): void {
   damage("Vci", vci, { max: 4.6 }, supplyFix);
   damage("DDVDH", DDVDH, { max: 6.5 }, pumpFix);
   check("voltage.vci", "Vci", vci, { min: 2.5, max: 3.3 }, supplyFix);
-  check("voltage.ddvdh", "DDVDH", DDVDH, { min: 4.5, max: 6 }, pumpFix);
+  check("voltage.doubled-rail", "DDVDH", DDVDH, { min: 4.5, max: 6 }, pumpFix);
 
   if (VGH !== undefined && VGL !== undefined) {
     const fix = "Choose smaller step-up factors with BT in R10, or a lower VC ratio in R11.";
@@ -128,7 +128,7 @@ export function checkVoltages(context: Context): void {
   if (VREG1OUT === undefined) return;
   const ceiling = DDVDH - HEADROOM;
   const range = { min: LOWEST_LEVEL, under: ceiling };
-  check("voltage.vreg1out", "VREG1OUT", VREG1OUT, range, "Change VRH in R12.");
+  check("voltage.grey-reference", "VREG1OUT", VREG1OUT, range, "Change VRH in R12.");
   check("voltage.vcomh", "VcomH", VcomH, range, "Change VCM in R13 or VRH in R12.");
   const swingFix = "Change VDV or VCM in R13, or VRH in R12.";
   check(

@@ -28,7 +28,7 @@ export function darkReasons(context: Context, unpaced: readonly string[]): DarkR
       `Set ${named("VC")} to 0-6.`,
     );
   }
-  if (!AP) add("pumps-off", "The LCD supply is off.", `Set the levels, then ${named("AP")} to 4.`);
+  if (!AP) add("supply-off", "The LCD supply is off.", `Set the levels, then ${named("AP")} to 4.`);
   if (!PON) add("vgl-off", "The pump for VGL is off.", `Set ${named("PON")} after AP.`);
   if (DK) {
     add(
@@ -38,11 +38,7 @@ export function darkReasons(context: Context, unpaced: readonly string[]): DarkR
     );
   }
   if (DC0 === stoppedClock || DC1 === stoppedClock) {
-    add(
-      "pump-clock-stopped",
-      "A pump has no clock.",
-      `Set ${named("DC0")} and ${named("DC1")} to 0-4.`,
-    );
+    add("pumps-off", "A pump has no clock.", `Set ${named("DC0")} and ${named("DC1")} to 0-4.`);
   }
   if (vci1 > 0 && ladder === 0) {
     add(
@@ -54,13 +50,9 @@ export function darkReasons(context: Context, unpaced: readonly string[]): DarkR
   if (!SAP) add("sources-off", "The source amplifiers are off.", `Set ${named("SAP")} to 4.`);
   if (D !== D_PICTURE)
     add("display-off", "The display is off.", `Set ${named("D")} to 01, then to 11.`);
-  if (GON === 0) add("gates-off", "Every gate is held at VGH.", `Set ${named("GON")}.`);
-  if (!DTE)
-    add(
-      "gates-not-scanning",
-      "The gates are not scanned.",
-      `Set ${named("DTE")} two frames after D=11.`,
-    );
+  if (GON === 0) add("gates-off", "Every gate is held at VGH.", `Set ${named("GON")}, then DTE.`);
+  else if (!DTE)
+    add("gates-off", "The gates are not scanned.", `Set ${named("DTE")} two frames after D=11.`);
   if (shownRows(context).length === 0) {
     add(
       "no-lines",

@@ -133,7 +133,7 @@ export class Gram {
     if (grouped === 0) return;
     this.grouped = 0;
     this.context.report(
-      "burst.unfinished-group",
+      "burst.incomplete",
       `A high-speed write ended ${grouped} pixels into a group of four, which is never stored. ` +
         "Pad every row to whole groups, or use HWM=0.",
       { measured: grouped, required: GROUP, unit: "pixels" },

@@ -64,7 +64,7 @@ export class LowPower {
     if (register !== this.standbyRegister) return;
     if (((STB && !before.STB) || (SLP && !before.SLP)) && (D || AP || before.AP)) {
       context.report(
-        "sleep.entered-live",
+        D ? "sleep.display-on" : "sleep.supply-on",
         `${STB ? "Standby" : "Sleep"} began with the ${D ? "display" : "supply"} on. ` +
           "Switch the display off and then the supply, in writes of their own.",
       );

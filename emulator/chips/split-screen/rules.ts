@@ -18,7 +18,8 @@ const SUMMARIES = {
   "oscillator.reset-wait": "A reset, which restarts the oscillator, is followed by a 10 ms wait.",
   "sleep.access": "In sleep only the power control registers are accessed.",
   "sleep.field-frozen": "SAP, DK and PON are not changed in sleep.",
-  "sleep.entered-live": "The display and the supply are off before sleep or standby.",
+  "sleep.display-on": "The display is off before sleep or standby.",
+  "sleep.supply-on": "The supply is off before sleep or standby.",
   "standby.access": "In standby the only accesses start the oscillator or clear STB.",
   "oscillator.not-started": "The oscillator is started before STB is cleared.",
 
@@ -35,7 +36,7 @@ const SUMMARIES = {
   "burst.misaligned": "A high-speed write starts on the edge of a group of four.",
   "burst.narrow": "High-speed writes need a window over four pixels wide.",
   "read.high-speed": "GRAM is read with HWM=0.",
-  "burst.unfinished-group": "High-speed writes come in whole groups of four.",
+  "burst.incomplete": "High-speed writes come in whole groups of four.",
   "address.not-set": "The address is set again after HWM changes.",
 
   "voltage.vci": "Vci is 2.5 to 3.3 V while the supply runs.",
@@ -50,13 +51,11 @@ const SUMMARIES = {
   "supply.pump-clocks": "The second pump is clocked no faster than the first.",
   "voltage.grey-level": "The grey levels keep their distance from the rails.",
 
-  "power.dk-not-held": "The supply starts with DK=1, so that VGH comes up first.",
-  "power.vcomg-without-pon": "VCOMG=1 needs PON=1 while the supply runs.",
-  "power.order": "The supply goes up as levels, AP, PON, DK=0, VCOMG, and down with AP first.",
-  "power.wait": "Each stage of the supply gets its time to settle.",
+  "supply.dk-not-held": "The supply starts with DK=1, so that VGH comes up first.",
+  "supply.vcomg-without-pon": "VCOMG=1 needs PON=1 while the supply runs.",
+  "sequence.order": "The supply and the display go on and off through each step, in order.",
+  "sequence.wait-short": "The waits between the steps of a sequence are kept.",
   "display.without-supply": "The display runs only while the supply is up.",
-  "display.order": "The display goes on and off through each of its steps.",
-  "display.wait": "A display step that needs it lasts two frames.",
 
   "porch.too-long": "The porches add up to at most 16 lines.",
   "ltps.pulse-too-late": "The SFTCLK pulse ends within eight clocks of the fall of CL1.",
@@ -72,11 +71,11 @@ const SUMMARIES = {
   "external.scroll": "The RGB and VSYNC interfaces run without scrolling.",
   "external.compare": "The RGB and VSYNC interfaces run with LG=000.",
   "external.interlace": "The RGB and VSYNC interfaces run without interlace.",
-  "external.write-mode": "Under the RGB and VSYNC interfaces pixels are written with HWM=1.",
+  "external.write-mode":
+    "Under the RGB and VSYNC interfaces pixels are written with HWM=1, along rows.",
   "external.direct-switch": "The way between the RGB and VSYNC interfaces leads through DM=00.",
   "porch.vsync-sum": "Under the VSYNC interface the porches add up to 16 lines.",
   "external.vsync-too-fast": "Under the VSYNC interface a frame ends before the next VSYNC.",
-  "vsync.vertical": "The VSYNC interface runs with AM=0.",
   "rgb.mask": "The RGB interface runs without a write mask.",
   "external.width-changed": "RIM keeps its value during RGB display.",
   "external.clock-stopped": "VSYNC, HSYNC and DOTCLK keep running during RGB display.",
@@ -95,9 +94,9 @@ const NEEDS_HISTORY: { readonly [Id in RuleId]?: Rule["needsHistory"] } = {
   "address.outside-window": "reset",
   "ram.unwritten-read": "power-on",
   "ram.unwritten-shown": "power-on",
-  "sleep.entered-live": "reset",
-  "power.order": "reset",
-  "display.order": "reset",
+  "sleep.display-on": "reset",
+  "sleep.supply-on": "reset",
+  "sequence.order": "reset",
 };
 
 type Sections = { readonly [Id in RuleId]?: string };

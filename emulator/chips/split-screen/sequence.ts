@@ -42,10 +42,10 @@ export class Sequence {
     const { fields, variant } = context;
     sinceNs.PON = sinceNs.DK = context.host.now;
     const what = "The supply was started again before its rails had fallen.";
-    context.requireWait("power.wait", sinceNs.stop, variant.supply.restNs, what);
+    context.requireWait("sequence.wait-short", sinceNs.stop, variant.supply.restNs, what);
     if (!fields.DK) {
       context.report(
-        "power.dk-not-held",
+        "supply.dk-not-held",
         `AP started the supply with DK=0. Set ${context.named("DK")} to 1 first, ` +
           "and clear it 40 ms after PON.",
       );
@@ -77,7 +77,7 @@ export class Sequence {
     if (changed("DK") && !DK) {
       sinceNs.DK = context.host.now;
       const what = "DK was cleared before VGH had settled after PON.";
-      if (PON) context.requireWait("power.wait", sinceNs.PON, VGH_SETTLE_NS, what);
+      if (PON) context.requireWait("sequence.wait-short", sinceNs.PON, VGH_SETTLE_NS, what);
       else this.outOfOrder("DK was cleared before PON was set.");
     }
     if (changed("VCOMG") && VCOMG && DK) this.outOfOrder("VCOMG was set before DK was cleared.");
@@ -85,7 +85,7 @@ export class Sequence {
 
   private vcomgWithoutPon(): void {
     this.context.report(
-      "power.vcomg-without-pon",
+      "supply.vcomg-without-pon",
       "VCOMG is 1 while PON is 0, so VcomL has no negative rail. " +
         `Set ${this.context.named("VCOMG")} last on the way up; clear AP first on the way down.`,
     );
@@ -93,7 +93,7 @@ export class Sequence {
 
   private outOfOrder(what: string): void {
     this.context.report(
-      "power.order",
+      "sequence.order",
       `${what} Going up, set the levels, AP, PON, DK=0 and VCOMG in turn; going down, AP=0 first.`,
     );
   }
@@ -111,7 +111,7 @@ export class Sequence {
     }
     const { from, ns } = context.variant.supply.settle;
     const what = `The display was started before the rails had settled after the write of ${from}.`;
-    context.requireWait("power.wait", this.sinceNs[from], ns, what);
+    context.requireWait("sequence.wait-short", this.sinceNs[from], ns, what);
   }
 
   private displayStepped(frameNs: number): void {
@@ -124,10 +124,10 @@ export class Sequence {
     const next = steps[(steps.indexOf(left) + 1) % steps.length];
     if (this.step === next) {
       const what = `The display step ${stepText(left)} lasted less than ${left.frames} frames.`;
-      context.requireWait("display.wait", stepNs, left.frames * frameNs, what);
+      context.requireWait("sequence.wait-short", stepNs, left.frames * frameNs, what);
     } else {
       context.report(
-        "display.order",
+        "sequence.order",
         `${context.registerOf("D").id} skipped a step after ${stepText(left)}. ` +
           `Write ${stepText(next)} next.`,
       );

@@ -16,7 +16,7 @@ export const checkWindow: Check = (host, regs, name) => {
   const end = regs.bytes[name][1];
   if (start > LAST || end > LAST) {
     host.report(
-      RULES["window.outside"],
+      RULES["window.out-of-range"],
       `${name} reaches past the RAM, and data sent there is lost. Clip the window.`,
       { measured: Math.max(start, end), required: `at most ${LAST}` },
     );
@@ -97,7 +97,7 @@ export const CHECKS: { readonly [Name in CommandName]?: Check } = {
     const last = top + regs.get("VSA") - 1;
     if (start < top || start > last) {
       host.report(
-        RULES["scroll.start-outside"],
+        RULES["scroll.out-of-range"],
         "VSCSAD points outside the scrolling area. It is a RAM row, so add TFA to the offset.",
         { measured: start, required: `${top} to ${last}` },
       );
@@ -110,7 +110,7 @@ export const CHECKS: { readonly [Name in CommandName]?: Check } = {
   PTLAR(host, regs) {
     const row = Math.max(regs.get("PS"), regs.get("PE"));
     if (row <= LAST) return;
-    host.report(RULES["partial.outside"], "PTLAR names a row that does not exist.", {
+    host.report(RULES["partial.geometry"], "PTLAR names a row that does not exist.", {
       measured: row,
       required: `at most ${LAST}`,
     });
@@ -119,33 +119,45 @@ export const CHECKS: { readonly [Name in CommandName]?: Check } = {
   DUTYSET(host, regs) {
     const lines = regs.get("DU") + 1;
     if (lines >= MIN_LINES && lines <= SIZE) return;
-    host.report(RULES["duty.range"], "DUTYSET is out of range. It takes the lines less one.", {
-      measured: lines,
-      required: `${MIN_LINES} to ${SIZE}`,
-      unit: "lines",
-    });
+    host.report(
+      RULES["register.prohibited-value"],
+      "DUTYSET is out of range. It takes the lines less one.",
+      {
+        measured: lines,
+        required: `${MIN_LINES} to ${SIZE}`,
+        unit: "lines",
+      },
+    );
   },
 
   FIRSTCOM(host, regs) {
     if (regs.get("F") <= LAST) return;
-    host.report(RULES["first-com.outside"], "FIRSTCOM names a common that does not exist.", {
-      measured: regs.get("F"),
-      required: `at most ${LAST}`,
-    });
+    host.report(
+      RULES["register.prohibited-value"],
+      "FIRSTCOM names a common that does not exist.",
+      {
+        measured: regs.get("F"),
+        required: `at most ${LAST}`,
+      },
+    );
   },
 
   WRCNTR(host, regs) {
     const [byte] = regs.bytes.WRCNTR;
     if (byte <= MAX_EV) return;
-    host.report(RULES["contrast.range"], "WRCNTR has D7 set. It is unsigned and centred on 63.", {
-      measured: byte,
-      required: `at most ${MAX_EV}`,
-    });
+    host.report(
+      RULES["register.prohibited-value"],
+      "WRCNTR has D7 set. It is unsigned and centred on 63.",
+      {
+        measured: byte,
+        required: `at most ${MAX_EV}`,
+      },
+    );
   },
 
   VOPSET(host, regs) {
     if (regs.vop <= MAX_VOP) return;
-    host.report(RULES["supply.vop-range"], "Vop is out of range. Its low byte goes first.", {
+    host.report(RULES["voltage.vop"], "Vop is out of range. Its low byte goes first.", {
       measured: regs.vop,
       required: `at most ${MAX_VOP}`,
     });
@@ -162,7 +174,7 @@ export const CHECKS: { readonly [Name in CommandName]?: Check } = {
 
   MTPPROGA(host, regs) {
     if (regs.get("ADR") === 0) return;
-    host.report(RULES["mtp.address"], "MTPPROGA names an address that does not exist.", {
+    host.report(RULES["otp.address"], "MTPPROGA names an address that does not exist.", {
       measured: regs.get("ADR"),
       required: 0,
     });

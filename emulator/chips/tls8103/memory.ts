@@ -117,7 +117,7 @@ export class Memory {
       );
     } else if (this.phase !== 0) {
       this.host.report(
-        RULES["pixel.cut-short"],
+        RULES["bus.word-cut-short"],
         "RAMWR ended inside a pixel, which is dropped. Check the data against COLMOD.",
       );
     }
@@ -127,7 +127,7 @@ export class Memory {
     this.fresh = false;
     if (this.blocked) {
       this.host.report(
-        RULES["sleep.ram-access"],
+        RULES["sleep.access"],
         "SLPIN turned the core regulator off, so this RAM access is lost. Send SLPOUT first.",
       );
     }

@@ -29,7 +29,7 @@ export class Mtp {
   checkAllowed(name: CommandName): void {
     if (this.host.config.options.allowProgramming) return;
     this.host.report(
-      RULES["mtp.not-allowed"],
+      RULES["otp.not-allowed"],
       `${name} can destroy the module's voltage calibration. Remove it: start-up code for the ` +
         "ST7637 family uses these opcodes for something else. To program on purpose, set the " +
         "emulator option allowProgramming.",
@@ -50,7 +50,7 @@ export class Mtp {
     this.started = false;
     if (!operation) return;
     if (host.level("vpp") === 0) {
-      host.report(RULES["mtp.supply"], `The MTP ${operation} did nothing: VPP has no 7.5 V.`);
+      host.report(RULES["otp.no-voltage"], `The MTP ${operation} did nothing: VPP has no 7.5 V.`);
       return;
     }
     if (operation === "erase") {
@@ -58,7 +58,10 @@ export class Mtp {
       return;
     }
     if (host.config.straps.VDD_EN === 1) {
-      host.report(RULES["mtp.supply"], "Programming needs an external 1.8 V VDD, and VDD_EN low.");
+      host.report(
+        RULES["otp.no-voltage"],
+        "Programming needs an external 1.8 V VDD, and VDD_EN low.",
+      );
     }
     host.nonVolatile.set(CELL, this.regs.get("VOS"));
   }

@@ -82,7 +82,7 @@ function undriven(host: ChipHost, regs: Registers): DarkReason[] {
   }
   if (regs.get("BST") === 0) {
     reasons.push({
-      id: "booster-off",
+      id: "pumps-off",
       reason: "The booster is switched off, so there is no LCD voltage.",
       fix: "Set BSTBMPXSEL (C4h) to a multiple of VCI that exceeds V0.",
     });

@@ -68,7 +68,7 @@ export function frameHz(regs: Registers, config: ChipConfig): number {
 export function checkBoard(host: ChipHost): void {
   const { vci, straps } = host.config;
   if (vci < VCI.min || vci > VCI.max) {
-    host.report(RULES["supply.vci-range"], "VCI is outside the range that the chip runs on.", {
+    host.report(RULES["voltage.vci"], "VCI is outside the range that the chip runs on.", {
       measured: vci,
       required: `${VCI.min} to ${VCI.max}`,
       unit: "V",
@@ -90,13 +90,13 @@ export function checkDrive(host: ChipHost, regs: Registers): void {
   const limit = { required: `at most ${V0.max}`, unit: "V" };
   if (v0 > V0.max) {
     host.report(
-      RULES["supply.v0-over"],
+      RULES["voltage.v0"],
       "V0 is high enough to damage the chip. Lower VOPSET, WRCNTR or the offsets.",
       { measured: v0, ...limit },
     );
   } else if (coldV0 > V0.max) {
     host.report(
-      RULES["supply.v0-over-when-cold"],
+      RULES["voltage.v0-when-cold"],
       `V0 would damage the chip at ${COLDEST} °C. Lower VOPSET or the TEMPSEL slopes.`,
       { measured: coldV0, ...limit },
     );

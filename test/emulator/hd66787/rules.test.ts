@@ -98,7 +98,7 @@ const own: RuleTable = {
     vci: 2.5,
     ...either([ready, reg(0x11, 2)], (VRH) => [reg(0x12, VRH), hd66787.supply({})], 0, 1),
   },
-  "power.order": either(ready, (VC) => [reg(0x11, VC), reg(0x10, 0x0744)], 0, 4),
+  "sequence.order": either(ready, (VC) => [reg(0x11, VC), reg(0x10, 0x0744)], 0, 4),
   "ltps.pulse-too-late": written(0x0d, 0x0035, 0x0034),
   "screen.out-of-range": [
     pair(RESET, reg(0x07, 3), [reg(0x07, 1), span(0x42, 0, 239), reg(0x07, 3)]),
@@ -112,7 +112,7 @@ const own: RuleTable = {
     pair([lit, display(CL)], pixels(1), [display(0), pixels(1)]),
   ],
   "external.compare": written(0x03, 0x37, 0x30, [ready, reg(0x0c, VSYNC_MODE)]),
-  "vsync.vertical": written(0x0c, VSYNC_MODE, 0, [ready, reg(0x03, FORWARD | AM)]),
+  "external.write-mode": written(0x0c, VSYNC_MODE, 0, [ready, reg(0x03, FORWARD | AM)]),
   "rgb.mask": written(0x0c, RGB_MODE, VSYNC_MODE, [ready, reg(0x23, 1)]),
 };
 

@@ -113,7 +113,7 @@ describe("HX8310-A", () => {
   });
 
   it.each([
-    ["pump-clock-stopped", reg(0x09, 0x00e4)],
+    ["pumps-off", reg(0x09, 0x00e4)],
     ["gates-off", reg(0x07, 0x0017)],
   ])("is dark with %s", (reason, step) => {
     expect(run(lit, step).dark()).toEqual([reason]);
@@ -125,7 +125,7 @@ describe("HX8310-A", () => {
     expect(r.dark()).toEqual([]);
     expect(r.errors()).toEqual(["voltage.grey-reference", "voltage.vcom-swing"]);
     expect(r.rules()).toEqual(
-      expect.arrayContaining(["index.unassigned", "power.wait", "display.order"]),
+      expect.arrayContaining(["index.unassigned", "sequence.wait-short", "sequence.order"]),
     );
   });
 

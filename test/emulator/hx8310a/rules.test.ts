@@ -85,7 +85,7 @@ const own: RuleTable = {
     written(0x03, 0x0050, 0x0030, [ready, hx8310a.levels]),
     written(0x09, 0x0044, 0x0064, [ready, reg(0x03, 0x0080)]),
   ],
-  "power.wait": either(
+  "sequence.wait-short": either(
     [ready, powerUp, reg(0x03, 0)],
     (ms) => [`wait ${ms}ms`, reg(0x03, 0x0010)],
     9,

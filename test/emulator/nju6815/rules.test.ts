@@ -48,21 +48,21 @@ describeRules(nju6815Model, {
     ...[1, 2, 3].map((number) => when(bank(number, 0xe0), bank(number, 0xd0))),
     when(bank(5, 0xb0), bank(5, 0xa0)),
   ],
-  "command.during-acl": [
+  "command.too-soon": [
     when("cmd 0xf0 0xb1 0xf0", "cmd 0xf0 0xb1\nwait 5us\ncmd 0xf0"),
     when("wait 120us\ncmd 0xf0", "wait 126us\ncmd 0xf0", [RESET, bank(0, 0x84, 0xb1)]),
   ],
   "bank.unknown": when(bank(6), bank(5)),
   "bank.test-mode": when(bank(8), bank(0)),
-  "duty.prohibited": when(bank(0, 0xcf), bank(0, 0xce)),
-  "boost.prohibited": when(bank(0, 0xd6), bank(0, 0xd5)),
-  "frequency.prohibited": when(bank(4, 0xd7), bank(4, 0xd6)),
-  "n-line.prohibited": [
+  "register.prohibited-value": [
+    when(bank(0, 0xcf), bank(0, 0xce)),
+    when(bank(0, 0xd6), bank(0, 0xd5)),
+    when(bank(4, 0xd7), bank(4, 0xd6)),
     when(bank(0, 0x60, 0x70), bank(0, 0x60, 0x71)),
     when(bank(0, 0x94), bank(0, 0x61, 0x70, 0x94)),
     when("cmd 0x60", "cmd 0x60 0x71", [READY, bank(0, 0x66, 0x70, 0x94)]),
   ],
-  "address.column-outside": [0, 5].map((n) => when(bank(n, 0x00, 0x15), bank(n, 0x0f, 0x14))),
+  "window.out-of-range": [0, 5].map((n) => when(bank(n, 0x00, 0x15), bank(n, 0x0f, 0x14))),
   "address.row-bit-7": [0, 5].map((n) => when(bank(n, 0x20, 0x38), bank(n, 0x2f, 0x37))),
   "address.high-first": [
     ...[0x00, 0x20].map((low) => when(bank(0, low + 0x10, low), bank(0, low, low + 0x10))),
@@ -96,11 +96,11 @@ describeRules(nju6815Model, {
     when("read 6", "read 5", [READY, window(0, 0, 1, 1)]),
   ],
   "format.c256-16-bit": when([bank(4, 0x84), WHOLE, "data 0"], [bank(4, 0x84, 0x80), CLEAR]),
-  "format.bus-length": [
+  "format.wrong-bus": [
     when([bank(4, 0x94), WHOLE, "data 0"], [WHOLE, "data 0"]),
     onBytes([bank(4, 0x91), "data 0"], [bank(4, 0x91, 0x90), "data 0 0"]),
   ],
-  "pixel.cut-short": [
+  "bus.word-cut-short": [
     onBytes(["data 0", WHOLE], ["data 0 0", WHOLE]),
     onBytes("data 0\nread 1", "data 0 0\nread 1"),
     onBytes(["read 2", WHOLE], ["read 3", WHOLE]),
@@ -115,18 +115,18 @@ describeRules(nju6815Model, {
     { bus: "spi-3wire", setup: RESET, trips: clocks(15), nearMiss: clocks(16) },
     { bus: "spi-3wire", setup: RESET, trips: clocks(8), nearMiss: clocks(9) },
   ],
-  "supply.absolute-maximum": board({ vci: 4.1 }, { vci: 4 }),
-  "supply.input-range": [
+  "voltage.absolute-maximum": board({ vci: 4.1 }, { vci: 4 }),
+  "voltage.vci": [
     board({ vci: 3.4 }, { vci: 3.3 }),
     board({ vci: 2.3 }, { vci: 2.4 }),
     board({ options: { vref: 2 } }, { options: { vref: 2.1 } }),
   ],
-  "supply.vout-over": [
+  "voltage.vout": [
     when(bank(0, 0xd5, 0xb2), bank(0, 0xd5, 0xd4, 0xb2)),
     board({ vci: 3.01 }, { vci: 3 }, bank(0, 0xb2, 0xd5)),
   ],
-  "supply.vreg-over": board({ options: { vref: 3 } }, { options: { vref: 2.97 } }, POWER),
-  "supply.vlcd-range": [
+  "voltage.vreg": board({ options: { vref: 3 } }, { options: { vref: 2.97 } }, POWER),
+  "voltage.vlcd": [
     when(
       [contrast(15), bank(0, 0x81)],
       [contrast(16), bank(0, 0x81)],
@@ -134,7 +134,7 @@ describeRules(nju6815Model, {
     ),
     board({ options: { externalVlcd: 18.1 } }, { options: { externalVlcd: 18 } }, bank(0, 0x81)),
   ],
-  "supply.off-while-displaying": [
+  "display.without-supply": [
     when(bank(0, 0x81), [POWER, bank(0, 0x81)]),
     when(bank(0, 0xb0), bank(0, 0x80, 0xb0), LIT),
   ],

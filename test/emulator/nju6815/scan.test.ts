@@ -86,7 +86,7 @@ describe("why the NJU6815 is dark", () => {
       "asleep",
       "no-clock",
       "discharging",
-      "booster-off",
+      "pumps-off",
       "amplifiers-off",
       "display-off",
     ]);
@@ -94,8 +94,8 @@ describe("why the NJU6815 is dark", () => {
 
   it.each([
     ["amplifiers-off", bank(0, 0xb2)],
-    ["booster-off", bank(0, 0xb8)],
-    ["booster-off", "pin vee 0"],
+    ["pumps-off", bank(0, 0xb8)],
+    ["pumps-off", "pin vee 0"],
     ["contrast", bank(0, 0xd1)],
     ["all-pixels-on", bank(0, 0x83)],
   ])("names %s", (id, steps) => {

@@ -58,7 +58,7 @@ export const ACCESS_RULES = {
     after(RESET, [reg(0x03, 0x8030), PIXEL, "data 0"], PIXEL),
   ],
   "index.missing": after(RESET, "data 0", [index(0x20), "data 0"]),
-  "index.prohibited": [
+  "index.unassigned": [
     after([], reg(0x05, 0), index(0x05)),
     after([], reg(0xb0, 0), reg(0xa1, 0)),
     after([], [index(0x3b), "read 1"], [index(0x2a), "read 1"]),
@@ -119,10 +119,10 @@ export const ACCESS_RULES = {
     [reg(0x03, 0x8030), index(0), "read 1"],
   ),
   "read.high-speed": after(BURST, READ, [reg(0x03, 0x0030), READ]),
-  "read.rgb-mode": after([], [reg(0x0c, 0x0110), READ], [reg(0x0c, 0x0020), READ]),
+  "rgb.host-access": after([], [reg(0x0c, 0x0110), READ], [reg(0x0c, 0x0020), READ]),
   "burst.vertical": after(reg(0x03, 0x0238), [address(0, 0), "data 0"], [BURST, "data 0*8"]),
   "burst.narrow": after(BURST, [reg(0x51, 6), PIXEL], "data 0*8"),
-  "burst.incomplete-row": [
+  "burst.incomplete": [
     after(BURST, ["data 0*15", index(0x22), "data 0"], ["data 0*8", index(0x22), "data 0*8"]),
     after(BURST, [address(1, 0), "data 0*7"], [address(0, 1), "data 0*8"]),
     after(BURST, "data 0*7", "data 0*8"),

@@ -35,7 +35,7 @@ export const DISPLAY_RULES = {
     shown(0x70, 0x1c00, 0x1b00),
   ],
   "display.base-with-partial": shown(0x07, 0x2233, 0x2232),
-  "display.partial-geometry": [
+  "partial.geometry": [
     partial([0, 5, 4], [0, 5, 5], 0x1033),
     partial([0, 210, 220], [0, 210, 219], 0x1033),
     partial([211, 0, 9], [210, 0, 9], 0x1033),
@@ -43,15 +43,15 @@ export const DISPLAY_RULES = {
     partial([0, 0, 9, 50, 9, 29], [0, 0, 9, 50, 10, 29]),
     from([ONE_IMAGE, reg(0x81, 20)], [waitNs(FRAME_NS), reg(0x82, 29)], reg(0x82, 29)),
   ],
-  "display.scroll-range": shown(0x7a, 221, 220, reg(0x71, 3)),
-  "display.unwritten-ram": from([BOOT, PANEL, POWER_UP], DISPLAY_ON, [CLEAR, DISPLAY_ON]),
-  "display.stale-ram": [reg(0x01, 0x0100), reg(0x03, 0x1030)].map((change) => ({
+  "scroll.out-of-range": shown(0x7a, 221, 220, reg(0x71, 3)),
+  "ram.unwritten-shown": from([BOOT, PANEL, POWER_UP], DISPLAY_ON, [CLEAR, DISPLAY_ON]),
+  "ram.stale-format": [reg(0x01, 0x0100), reg(0x03, 0x1030)].map((change) => ({
     glass: { height: 1 },
     ...from([LIT, change], [address(0, 0), "data 0*175"], [address(0, 0), "data 0*176"]),
   })),
   "display.source-periods": [shown(0x9a, 0x0808, 0x0708), shown(0x90, 2, 3, reg(0x99, 0x0909))],
   "display.inversion-without-eor": shown(0x02, 0x0600, 0x0400),
-  "external.host-write": from(BOOT, [RGB_MODE, PIXEL], [reg(0x0c, 0x0010), PIXEL]),
+  "rgb.host-access": from(BOOT, [RGB_MODE, PIXEL], [reg(0x0c, 0x0010), PIXEL]),
   "external.write-mode": [0x0030, 0x0238].map((entry) =>
     from([BOOT, VSYNC_MODE], [reg(0x03, entry), PIXEL], [reg(0x03, 0x0230), PIXEL]),
   ),
@@ -74,7 +74,7 @@ export const DISPLAY_RULES = {
     shown(0x9b, 0x0700, 0x0701, [RGB_SETUP, RGB_MODE]),
     shown(0x9c, 0x0808, 0x0807, [RGB_SETUP, RGB_MODE]),
   ],
-  "external.partial-pixel": from(
+  "rgb.split-pixel": from(
     [BOOT, reg(0x0c, 0x0112), pulse("vsync"), "pin enable 0"],
     ["rgb 0*4", pulse("vsync")],
     ["rgb 0*3", pulse("vsync")],

@@ -84,7 +84,7 @@ describe("R61503B glass", () => {
     const fill = (left) => [area(left, 4, left + 7, 11), address(left, 4), "data 0*64"];
     const run = (left) =>
       chip({ glass }, BOOT, PANEL, reg(0x01, 0x0100), fill(left), POWER_UP, DISPLAY_ON).rules();
-    expect([run(166), run(2)]).toEqual([[], ["display.unwritten-ram"]]);
+    expect([run(166), run(2)]).toEqual([[], ["ram.unwritten-shown"]]);
   });
 });
 
@@ -117,7 +117,7 @@ describe("R61503B gamma", () => {
 describe("R61503B dark glass", () => {
   it.each([
     ["no-lines", reg(0x70, 0)],
-    ["no-gates", reg(0x70, 0x1b1c)],
+    ["no-lines", reg(0x70, 0x1b1c)],
     ["supply-off", reg(0x10, 0x1530)],
     ["amplifiers-off", reg(0x10, 0x1580)],
     ["sources-off", reg(0x10, 0x05b0)],

@@ -42,18 +42,18 @@ const LOW = { r11: 0x0117, r12: 0x0117 };
 
 export const POWER_RULES = {
   "oscillator.unstable": needs([IN_STANDBY, reg(0, 1)], 10e6, reg(0x10, 0)),
-  "oscillator.wait-skipped": needs([BOOT, reg(0, 1)], 10e6, reg(0x01, 0)),
+  "oscillator.start-wait": needs([BOOT, reg(0, 1)], 10e6, reg(0x01, 0)),
   "oscillator.not-started": from(IN_STANDBY, reg(0x10, 0), [reg(0, 1), "wait 10ms", reg(0x10, 0)]),
-  "sleep.write": [
+  "sleep.access": [
     from(ASLEEP, reg(0x03, 0x0030), [index(0x03), reg(0x10, 0)]),
     from(ASLEEP, [index(0x22), "data 0"], [reg(0x10, 0), index(0x22), "data 0"]),
     from(ASLEEP, reg(0x10, 0x0502), reg(0x10, 2)),
   ],
-  "standby.write": from(IN_STANDBY, reg(0x20, 0), reg(0, 1)),
-  "low-power.display-on": [1, 2, 4].map((mode) =>
+  "standby.access": from(IN_STANDBY, reg(0x20, 0), reg(0, 1)),
+  "sleep.display-on": [1, 2, 4].map((mode) =>
     from(LIT, reg(0x10, mode), [DISPLAY_OFF, reg(0x10, mode)]),
   ),
-  "low-power.supply-on": [2, 0x15b2].map((r10) =>
+  "sleep.supply-on": [2, 0x15b2].map((r10) =>
     from([LIT, DISPLAY_OFF], reg(0x10, r10), [POWER_DOWN, reg(0x10, 2)]),
   ),
   "deep-standby.reset": from(DEEP, RESET, [WAKE, RESET]),
@@ -81,7 +81,7 @@ export const POWER_RULES = {
     from(READY, [levels(), "wait 200ms", SHOW], SHOW),
     from([LIT, DISPLAY_OFF, POWER_DOWN], [levels(), SHOW], [POWER_UP, SHOW]),
   ],
-  "supply.off": from(READY, SHOW, reg(0x07, 1)),
+  "display.without-supply": from(READY, SHOW, reg(0x07, 1)),
   "supply.pump-clocks": limit({ r11: 0x0131 }, { r11: 0x0121 }),
   "sequence.order": [
     from(POWERED, VON, [GON, VON]),
@@ -102,11 +102,11 @@ export const POWER_RULES = {
     limit({ r10: 0x13b0 }, { r10: 0x16b0 }),
   ],
   "voltage.vci": [supply({}, 3.35, 3.3), supply(LOW, 2.45, 2.5)],
-  "voltage.ddvdh": [supply({ r11: 0x0117 }, 3.01, 3), supply({ r11: 0x0114 }, 2.95, 2.97)],
+  "voltage.doubled-rail": [supply({ r11: 0x0117 }, 3.01, 3), supply({ r11: 0x0114 }, 2.95, 2.97)],
   "voltage.vgh": supply({ ...LOW, r10: 0x12b0 }, 2.51, 2.5),
   "voltage.vgl": supply({ ...LOW, r10: 0x16b0 }, 2.51, 2.5),
   "voltage.gate-span": supply({ ...LOW, r10: 0x11b0 }, 2.81, 2.8),
-  "voltage.vreg1out": limit({ ...LOW, r12: 0x0119 }, { ...LOW, r12: 0x0118 }, 2.5),
+  "voltage.grey-reference": limit({ ...LOW, r12: 0x0119 }, { ...LOW, r12: 0x0118 }, 2.5),
   "voltage.vcomh": limit({ ...LOW, r12: 0x0111 }, { ...LOW, r12: 0x0112 }, 2.5),
   "voltage.vcom-swing": limit(
     { r11: 0x0117, r12: 0x0011, r13: 0x8010 },
@@ -122,15 +122,15 @@ export const POWER_RULES = {
     reg(0x39, 0x000a),
     levels({ r12: 0x0116 }),
   ]),
-  "eprom.programmed": from(VPP, program(0, 1), reg(0xa0, 0x00a0)),
-  "eprom.no-voltage": [
+  "otp.not-allowed": from(VPP, program(0, 1), reg(0xa0, 0x00a0)),
+  "otp.no-voltage": [
     from(BOOT, program(0, 1), ["pin vpp 1", program(0, 1)]),
     from([VPP, reg(0xa0, 0x0090)], "pin vpp 0", [reg(0xa0, 0), "pin vpp 0"]),
   ],
-  "eprom.pulse": [
+  "otp.pulse": [
     from(VPP, program(0, 1, 99), program(0, 1, 100)),
     from(VPP, program(0, 1, 201), program(0, 1, 199)),
   ],
-  "eprom.valid-bit": from(VPP, program(1, 0x10), [program(0, 0x01), program(1, 0x90)]),
-  "eprom.order": from(VPP, program(2, 0x90), [program(1, 0x90), program(2, 0x90)]),
+  "otp.valid-bit": from(VPP, program(1, 0x10), [program(0, 0x01), program(1, 0x90)]),
+  "otp.order": from(VPP, program(2, 0x90), [program(1, 0x90), program(2, 0x90)]),
 };

@@ -72,7 +72,7 @@ describe("R61503B supply", () => {
   it("gives a finding the measured and the required level", () => {
     const { findings } = booted(levels({ r11: 0x0110 })).emu;
     expect(findings[0]).toMatchObject({
-      rule: "voltage.ddvdh",
+      rule: "voltage.doubled-rail",
       measured: 6.204,
       required: 6,
       unit: "V",
@@ -95,7 +95,7 @@ describe("R61503B supply", () => {
     expect(r.errors()).toEqual(
       expect.arrayContaining([
         "reset.too-soon",
-        "index.prohibited",
+        "index.unassigned",
         "supply.not-calibrated",
         "supply.not-settled",
         "voltage.absolute-maximum",
@@ -151,7 +151,7 @@ describe("R61503B EPROM", () => {
     const r = burnt(program(0, 0x05), program(1, 0x83), program(0, 0x08), READ);
     r.play("pin vdd 0", "pin vdd 1", BOOT, READ);
     expect(r.reads).toEqual([0, 0, 0, 0x0d, 0x83, 0]);
-    expect(r.rules()).toEqual(["eprom.programmed"]);
+    expect(r.rules()).toEqual(["otp.not-allowed"]);
   });
 
   it("is copied by EOP=2", () => {

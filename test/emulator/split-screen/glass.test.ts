@@ -137,18 +137,18 @@ describe.each([hd66787, hx8310a])("$model.name glass", (bench) => {
   describe("when dark", () => {
     it("lists the supply before the display", () => {
       const reasons = run(RESET).dark();
-      expect(reasons.slice(0, 2)).toEqual(["pumps-off", "vgl-off"]);
+      expect(reasons.slice(0, 2)).toEqual(["supply-off", "vgl-off"]);
       expect(reasons).toContain("display-off");
     });
 
     it.each([
-      ["pumps-off", bench.supply({ AP: 0 })],
+      ["supply-off", bench.supply({ AP: 0 })],
       ["vgl-off", reg(R.vrh, 0x0003)],
       ["pump-held", bench.supply({ DK: 1 })],
       ["reference-off", reg(R.vrh, 0x0017)],
       ["sources-off", bench.supply({ SAP: 0 })],
       ["display-off", reg(0x07, bench.gates | 0x0006)],
-      ["gates-not-scanning", reg(0x07, (bench.gates & ~0x0010) | 0x0007)],
+      ["gates-off", reg(0x07, (bench.gates & ~0x0010) | 0x0007)],
       ["no-lines", span(R.screen1, 9, 8)],
     ])("is white and says %s", (reason, step) => {
       const r = run(lit, step);

@@ -63,10 +63,8 @@ export function accessCases(bench: Bench): RuleTable {
       pair([ready, sleep], pixels(0), "cmd 0x22"),
       pair([ready, sleep], "cmd 0x22\nread 1", "cmd 0\nread 1\nstatus 1"),
     ],
-    "sleep.entered-live": [
-      pair(lit, sleep, [down, sleep]),
-      pair([lit, bench.displayOff], standby, [bench.powerOff, standby]),
-    ],
+    "sleep.display-on": pair(lit, sleep, [down, sleep]),
+    "sleep.supply-on": pair([lit, bench.displayOff], standby, [bench.powerOff, standby]),
     "standby.access": [
       pair([ready, standby], at(0, 0), [leaveStandby, at(0, 0)]),
       pair([ready, standby], pixels(0), "cmd 0x22"),
@@ -109,7 +107,7 @@ export function accessCases(bench: Bench): RuleTable {
       either([ready, reg(R.entry, HWM)], (x) => [at(x, 0), pixels("0*4")], 4, 7),
     ],
     "read.high-speed": pair(burst, readAt(0, 0), [reg(R.entry, FORWARD), readAt(0, 0)]),
-    "burst.unfinished-group": [
+    "burst.incomplete": [
       either([burst, at(0, 0)], (count) => [pixels(`0*${count}`), "cmd 0x21"], 7, 8),
       either([burst, at(0, 0)], (count) => pixels(`0*${count}`), 5, 4),
     ],
@@ -153,33 +151,25 @@ export function powerCases(bench: Bench): RuleTable {
     ],
     "voltage.vcoml": [written(R.vcom, 0x201e, 0x2a1e, up), written(R.vcom, 0x3600, 0x360f, up)],
     "voltage.grey-level": either(lit, (VRH) => reg(R.vrh, 0x10 | VRH), 6, 5),
-    "power.dk-not-held": either([ready, levels], (DK) => supply({ DK }), 0, 1),
-    "power.vcomg-without-pon": [
+    "supply.dk-not-held": either([ready, levels], (DK) => supply({ DK }), 0, 1),
+    "supply.vcomg-without-pon": [
       pair([ready, levels, supply({ DK: 1 })], reg(R.vcom, 0x2e19), [
         reg(R.vrh, 0x13),
         reg(R.vcom, 0x2e19),
       ]),
       pair(up, reg(R.vrh, 0x03), [supply({ AP: 0 }), reg(R.vrh, 0x03)]),
     ],
-    "power.order": [
+    "sequence.order": [
       pair([ready, levels], [reg(R.vrh, 0x13), supply({ DK: 1 })], pumps),
       pair([ready, levels, supply({ DK: 1 })], supply({}), [reg(R.vrh, 0x13), supply({})]),
       pair(pumping, reg(R.vcom, 0x2e19), rails),
       pair(pumping, reg(R.vrh, 0x03), bench.powerOff),
-    ],
-    "power.wait": [
-      either(pumping, (ms) => [`wait ${ms}ms`, rails], 39, 40),
-      either([pumping, "wait 40ms", rails], (ms) => [`wait ${ms}ms`, bench.displayOn], 50, 160),
-    ],
-    "display.without-supply": [
-      pair(ready, reg(0x07, 1), [powerUp, bench.displayOn]),
-      pair(lit, bench.powerOff, [bench.displayOff, bench.powerOff]),
-    ],
-    "display.order": [
       pair(up, reg(0x07, bench.gates | 7), bench.displayOn),
       pair(lit, reg(0x07, 0), bench.displayOff),
     ],
-    "display.wait": [
+    "sequence.wait-short": [
+      either(pumping, (ms) => [`wait ${ms}ms`, rails], 39, 40),
+      either([pumping, "wait 40ms", rails], (ms) => [`wait ${ms}ms`, bench.displayOn], 50, 160),
       either(
         [lit, reg(0x07, bench.gates | 6)],
         (ms) => [`wait ${ms}ms`, reg(0x07, (bench.gates & ~0x10) | 6)],
@@ -187,6 +177,10 @@ export function powerCases(bench: Bench): RuleTable {
         34,
       ),
       either(lit, (RTN) => [reg(0x0b, RTN), bench.displayOff], 1, 0),
+    ],
+    "display.without-supply": [
+      pair(ready, reg(0x07, 1), [powerUp, bench.displayOn]),
+      pair(lit, bench.powerOff, [bench.displayOff, bench.powerOff]),
     ],
   };
 }

@@ -44,7 +44,7 @@ describeRules(tls8103Model, {
     gap(0x10, 120, 0x11, AWAKE),
     when("wait 5ms\ncmd 0x11", [RESET, "cmd 0x11"], [AWAKE, "cmd 0x10"]),
   ],
-  "sleep.ram-access": [
+  "sleep.access": [
     when(dot(0, 0, 0), [RESET, dot(0, 0, 0)], ASLEEP),
     when("cmd 0x2e\nread 3", "cmd 0x0a\nread 2", ASLEEP),
     when([ASLEEP, dot(0, 0, 0)], ["cmd 0x10\nwait 5ms", dot(0, 0, 0)], RESET),
@@ -53,7 +53,9 @@ describeRules(tls8103Model, {
     when(send(0x2a, 6, 5), send(0x2a, 5, 5)),
     when([send(0x2b, 50), "cmd 0 0x2c"], send(0x2b, 50, 60), [AWAKE, send(0x2b, 0, 9)]),
   ],
-  "window.outside": [0x2a, 0x2b].map((opcode) => when(send(opcode, 0, 132), send(opcode, 0, 131))),
+  "window.out-of-range": [0x2a, 0x2b].map((opcode) =>
+    when(send(opcode, 0, 132), send(opcode, 0, 131)),
+  ),
   "format.undefined": when(send(0x3a, 1), send(0x3a, 2)),
   "lut.missing": [
     when(send(0x2c, 0), [send(0x2d, ...LUT), send(0x2c, 0)], [AWAKE, send(0x3a, 2)]),
@@ -64,7 +66,7 @@ describeRules(tls8103Model, {
     ),
   ],
   "lut.cut-short": when("cmd 0x2d\ndata 0*47\ncmd 0", "cmd 0x2d\ndata 0*48\ncmd 0"),
-  "pixel.cut-short": when([send(0x2c, 1, 2, 3), "cmd 0"], [send(0x2c, 1, 2), "cmd 0"]),
+  "bus.word-cut-short": when([send(0x2c, 1, 2, 3), "cmd 0"], [send(0x2c, 1, 2), "cmd 0"]),
   "pixel.half-pair": when(send(0x2c, 1, 2), send(0x2c, 1, 2, 3), [AWAKE, send(0x3a, 3)]),
   "ram.unwritten-shown": [
     when("cmd 0x29", [CLEAR, "cmd 0x29"]),
@@ -85,28 +87,31 @@ describeRules(tls8103Model, {
   "read.serial-ram": { bus: "spi-4wire", ...when("cmd 0x2e", "cmd 0x04") },
   "read.serial-register": { bus: "spi-3wire", ...when("cmd 0x04", "cmd 0x00") },
   "scroll.area-sum": when(send(0x33, 0, 130, 0), send(0x33, 1, 130, 1)),
-  "scroll.start-outside": [
+  "scroll.out-of-range": [
     when(send(0x37, 9), send(0x37, 10), [AWAKE, send(0x33, 10, 100, 22)]),
     when(send(0x37, 110), send(0x37, 109), [AWAKE, send(0x33, 10, 100, 22)]),
   ],
   "scroll.in-partial": when(["cmd 0x12", send(0x37, 1)], ["cmd 0x12 0x13", send(0x37, 1)]),
-  "partial.outside": when(send(0x30, 132, 0), send(0x30, 131, 0)),
-  "duty.range": [when(send(0xb0, 3), send(0xb0, 4)), when(send(0xb0, 132), send(0xb0, 131))],
-  "first-com.outside": when(send(0xb1, 132), send(0xb1, 131)),
-  "contrast.range": when(send(0x25, 128), send(0x25, 127)),
-  "supply.vci-range": [
+  "partial.geometry": when(send(0x30, 132, 0), send(0x30, 131, 0)),
+  "register.prohibited-value": [
+    when(send(0xb0, 3), send(0xb0, 4)),
+    when(send(0xb0, 132), send(0xb0, 131)),
+    when(send(0xb1, 132), send(0xb1, 131)),
+    when(send(0x25, 128), send(0x25, 127)),
+  ],
+  "voltage.vci": [
     { vci: 3.4, nearMissOptions: { vci: 3.3 }, ...when([], []) },
     { vci: 2.4, nearMissOptions: { vci: 2.5 }, ...when([], []) },
   ],
-  "supply.vop-range": when(vop(411), vop(410), RESET),
-  "supply.v0-over": [
+  "voltage.vop": when(vop(411), vop(410), RESET),
+  "voltage.v0": [
     when(vop(361), vop(360)),
     when("cmd 0xc1", "cmd 0xc2", [AWAKE, vop(360)]),
     when("cmd 0x11", [send(0x25, 0), "cmd 0x11"], [RESET, vop(400)]),
     // The new low byte and the old high bit would make 496.
     when([send(0xc0, 240), "cmd 0"], vop(240), [AWAKE, vop(256)]),
   ],
-  "supply.v0-over-when-cold": when(vop(241), vop(240), [AWAKE, "cmd 0xf4\ndata 0xff*8"]),
+  "voltage.v0-when-cold": when(vop(241), vop(240), [AWAKE, "cmd 0xf4\ndata 0xff*8"]),
   "supply.booster-low": when(send(0xc4, 2), send(0xc4, 3)),
   "gamma.end-points": [
     when(send(0xfd, ...ramp(32, 4)), send(0xfd, ...ramp(32, 5))),
@@ -124,11 +129,11 @@ describeRules(tls8103Model, {
     when(send(0xf3, 5), send(0xf3, 4), [AWAKE, send(0xf2, 40, 45, 80)]),
     when("cmd 0", send(0xf3, 0), [AWAKE, send(0xf3, 15), send(0xf2, 40, 45, 80)]),
   ],
-  "mtp.not-allowed": [send(0xd7, 0), "cmd 0xe0", "cmd 0xe1", "cmd 0xe2", send(0xe4, 0)].map(
+  "otp.not-allowed": [send(0xd7, 0), "cmd 0xe0", "cmd 0xe1", "cmd 0xe2", send(0xe4, 0)].map(
     (step) => ({ nearMissOptions: allowed, ...when(step, step) }),
   ),
-  "mtp.address": { ...allowed, ...when(send(0xe4, 1), send(0xe4, 0)) },
-  "mtp.supply": [
+  "otp.address": { ...allowed, ...when(send(0xe4, 1), send(0xe4, 0)) },
+  "otp.no-voltage": [
     { straps: { VDD_EN: 0 }, ...when("cmd 0xe0 0xe2 0xe1", "pin vpp 1\ncmd 0xe0 0xe2 0xe1") },
     {
       nearMissOptions: { straps: { VDD_EN: 0 } },
@@ -141,7 +146,7 @@ describeRules(tls8103Model, {
 
 it("gives the measured and required values, and the section", () => {
   expect(awake(vop(385)).emu.findings[0]).toMatchObject({
-    rule: "supply.v0-over",
+    rule: "voltage.v0",
     measured: 19,
     required: "at most 18",
     section: "ABSOLUTE MAXIMUM RATING",

@@ -87,7 +87,7 @@ describe("TLS8103 lines on the glass", () => {
 describe("why the TLS8103 is dark", () => {
   it("lists the missing steps in order", () => {
     const r = chip({}, RESET, send(0xc4, 0));
-    expect(r.dark()).toEqual(["asleep", "booster-off", "display-off"]);
+    expect(r.dark()).toEqual(["asleep", "pumps-off", "display-off"]);
     expect(awake().dark()).toEqual(["display-off"]);
   });
 
@@ -107,6 +107,6 @@ describe("why the TLS8103 is dark", () => {
     const r = chip({}, RESET, send(0xd7, 0x9f), send(0xe0, 0), "cmd 0xe3 0xe1 0x11\nwait 50ms");
     r.play(send(0xc0, 0xfb, 0), send(0xc3, 0), send(0xd0, 0x1d), "cmd 0x29", dot(2, 2, 0xf800));
     expect([r.dark(), r.glassAt(2, 2)]).toEqual([[], RED]);
-    expect(r.errors()).toEqual(["mtp.not-allowed", "data.unexpected", "command.unknown"]);
+    expect(r.errors()).toEqual(["otp.not-allowed", "data.unexpected", "command.unknown"]);
   });
 });
