@@ -4,7 +4,7 @@ import type { Chip } from "../chip.js";
 import { getFields } from "../fields.js";
 import { checkRange } from "../profile.js";
 import { featuresOf, flipLevels, formatsOf, storeFields } from "./features.js";
-import { familyLink } from "./link.js";
+import { FamilyLink } from "./link.js";
 import {
   type BoardFields,
   type IndexSettings,
@@ -83,8 +83,7 @@ export function describeChip<Fields extends object, Gamma extends object>(
     member,
     name: member.name,
     fieldNames: Object.keys(member.fields).concat("fosc", "readDummies", member.board?.names ?? []),
-    link: (bus, settings, options) =>
-      familyLink(member, bus, core.signals(bus.name), settings, options),
+    link: (bus, settings, options) => new FamilyLink(member, bus, settings, options),
     tune: (settings: IndexSettings, fields: object) => tune(member, settings, fields),
     check(settings: IndexSettings) {
       member.check(settings);

@@ -122,7 +122,7 @@ export function writeByDma(
     link.put([R.EntryMode, entry | DACKE]);
     openExactly(core, x, y, width, height, true);
     transfer(width * height * settings.pixelWords);
-    link.settle?.();
+    link.settle();
     link.put([R.EntryMode, entry]);
   });
 }
