@@ -1,7 +1,7 @@
 import type { Format, Padding } from "../chip.js";
 import type { Core } from "../core.js";
 import { dither, purify } from "./colour.js";
-import { RGB565 } from "./layouts.js";
+import { type Layout, RGB565 } from "./layouts.js";
 import { pack, patternOf } from "./pack.js";
 import type { Source } from "./sources.js";
 
@@ -13,9 +13,12 @@ export interface Area {
   y2: number;
 }
 
+const SCRATCH_BYTES = 768;
+
 /** Even, so that no chunk splits a packed pair. */
-const CHUNK_PIXELS = 256;
-const MAX_PIXEL_BYTES = 4;
+function chunkPixels(layout: Layout): number {
+  return 2 * Math.floor(SCRATCH_BYTES / (2 * layout.bytes));
+}
 
 /** Turns colours into bus words in the present format. Its callers have clipped and checked. */
 export class Painter {
@@ -125,9 +128,16 @@ export class Painter {
       this.held = left % 2 ? [pixel(first + count - 1), x + count - 1, y] : undefined;
       left -= left % 2;
     }
-    if (left && (run.dither || pure || !this.sendAsIs(source, bytes, at, left))) {
-      this.packAndWrite((i) => pixel(at + i), left);
-    }
+    if (!left) return;
+    const start = (at * source.bits) / 8;
+    const direct = start % 1 ? undefined : this.directFor(run);
+    if (direct) direct(bytes.subarray(start, start + (left * source.bits) / 8));
+    else this.packAndWrite((i) => pixel(at + i), left);
+  }
+
+  /** Whether a pixel waits for the other half of its packed pair. */
+  get holding(): boolean {
+    return !!this.held;
   }
 
   /** Draws a pixel that found no partner, in a window of its own that its double wraps around. */
@@ -137,42 +147,51 @@ export class Painter {
     if (held) this.point(held[1], held[2], held[0]);
   }
 
-  /** The paths with no interpreted work for each pixel. Returns false if none fits. */
-  private sendAsIs(source: Source, bytes: Uint8Array, first: number, count: number): boolean {
-    const { bus } = this.core;
+  /** A way to send whole pixels, or pairs, with no interpreted work for each, if there is one. */
+  directFor({ source, dither }: Run): Direct | undefined {
+    const { bus, settings } = this.core;
     const { layout } = this.format;
-    const start = (first * source.bits) / 8;
-    if (source.name === "palette" || start % 1) return false;
-    const run = bytes.subarray(start, start + (count * source.bits) / 8);
+    if (dither || settings.pureColours || source.name === "palette") return undefined;
+    if (source.name === "wire" || source.name === `rgb${layout.name}`) return bus.write;
     const littleEndian = source.name === "rgb565le";
-    if (source.name === "wire" || source.name === `rgb${layout.name}`) {
-      bus.write(run);
-    } else if (littleEndian && layout.name === RGB565.name && bus.writeSwapped) {
-      bus.writeSwapped(run);
-    } else {
-      const packer = source.bits === 16 && bus.packer?.(layout.name, littleEndian);
-      if (!packer) return false;
-      this.inChunks(count, (at, n, target) =>
-        packer(run.subarray(2 * at, 2 * (at + n)), target, n),
-      );
-    }
-    return true;
+    if (littleEndian && layout.name === RGB565.name && bus.writeSwapped) return bus.writeSwapped;
+    if (source.bits !== 16) return undefined;
+    const writer = (bus as PackingBus).packedWriter?.(layout.name, littleEndian);
+    const packer = writer ? undefined : bus.packer?.(layout.name, littleEndian);
+    if (!packer) return writer;
+    const { write } = bus;
+    const scratch = this.room();
+    const step = 2 * chunkPixels(layout);
+    const growth = layout.bytes / 2;
+    return (bytes) => {
+      for (let at = 0; at < bytes.length; at += step) {
+        const part = bytes.subarray(at, at + step);
+        packer(part, scratch, part.length / 2);
+        write(scratch.subarray(0, part.length * growth));
+      }
+    };
   }
 
   private packAndWrite(pixel: (index: number) => number, count: number): void {
-    this.inChunks(count, (at, n, target) =>
-      pack(this.format.layout, (i) => pixel(at + i), n, target),
-    );
-  }
-
-  private inChunks(count: number, make: (at: number, n: number, target: Uint8Array) => void): void {
-    this.scratch = this.scratch ?? new Uint8Array(CHUNK_PIXELS * MAX_PIXEL_BYTES);
-    for (let at = 0; at < count; at += CHUNK_PIXELS) {
-      const n = Math.min(CHUNK_PIXELS, count - at);
-      make(at, n, this.scratch);
-      this.core.bus.write(this.scratch.subarray(0, n * this.format.layout.bytes));
+    const { layout } = this.format;
+    const scratch = this.room();
+    const step = chunkPixels(layout);
+    for (let at = 0; at < count; at += step) {
+      const n = Math.min(step, count - at);
+      pack(layout, (i) => pixel(at + i), n, scratch);
+      this.core.bus.write(scratch.subarray(0, n * layout.bytes));
     }
   }
+
+  private room(): Uint8Array {
+    return (this.scratch = this.scratch ?? new Uint8Array(SCRATCH_BYTES));
+  }
+}
+
+export type Direct = (bytes: Uint8Array) => void;
+
+interface PackingBus {
+  readonly packedWriter?: (layout: string, littleEndian: boolean) => Direct | undefined;
 }
 
 /** An image's form, and the depth to dither it to, if any. */

@@ -1,6 +1,6 @@
 import { fail } from "../../hal/error.js";
 import type { Padding } from "../chip.js";
-import type { Area, Painter, Run } from "./painter.js";
+import type { Area, Direct, Painter, Run } from "./painter.js";
 import { byteCount, type ImageOptions, type Source, sourceOf } from "./sources.js";
 
 /** The depth to dither to, with 8 for a channel that loses nothing; undefined if none loses. */
@@ -24,6 +24,9 @@ export class ImageStream implements Run {
   private padding?: Padding;
   /** The start of a pixel that the last piece cut. */
   private partial: number[] = [];
+  /** Once the window is open, if nothing is clipped: the short way for pieces of whole units. */
+  private direct?: Direct;
+  private readonly unit: number;
 
   /** `whole` promises that every pixel will come, which a high-speed write needs. */
   constructor(
@@ -44,12 +47,29 @@ export class ImageStream implements Run {
     if (options.dither) this.dither = ditherDepth(this.source, depth);
     this.area = painter.clip(x, y, width, height);
     this.missing = byteCount(this.source, width * height);
+    const { bits, group } = this.source;
+    this.unit = format.layout.bytes % 1 && bits % 8 === 0 ? 2 * group : group;
   }
 
   /** Takes at most `missing` bytes. */
   write(bytes: Uint8Array): void {
+    const { direct } = this;
+    const { length } = bytes;
+    if (!direct || !length || length % this.unit) return this.writeAny(bytes);
+    direct(bytes);
+    this.taken += (length * 8) / this.source.bits;
+    this.missing -= length;
+  }
+
+  end(): void {
+    this.painter.flush();
+    if (this.padding) this.painter.core.link.settle?.();
+    this.padding = undefined;
+  }
+
+  private writeAny(bytes: Uint8Array): void {
     const { bits, group } = this.source;
-    const { partial } = this;
+    const { partial, painter, area } = this;
     let at = 0;
     while (partial.length && partial.length < group && at < bytes.length) partial.push(bytes[at++]);
     if (partial.length === group) {
@@ -60,12 +80,9 @@ export class ImageStream implements Run {
     if (end > at) this.take(at ? bytes.subarray(at, end) : bytes, ((end - at) * 8) / bits);
     for (let i = end; i < bytes.length; i++) this.partial.push(bytes[i]);
     this.missing -= bytes.length;
-  }
-
-  end(): void {
-    this.painter.flush();
-    if (this.padding) this.painter.core.link.settle?.();
-    this.padding = undefined;
+    const inStep = this.opened && this.missing && !this.partial.length && !painter.holding;
+    const plain = inStep && area && area.y2 - area.y1 + 1 === this.height && this.rowsJoin(area);
+    this.direct = plain ? painter.directFor(this) : undefined;
   }
 
   /** Walks `count` more pixels, and sends those that are on the glass. */
@@ -86,8 +103,11 @@ export class ImageStream implements Run {
       const x = from - rowStart;
       const y = this.y + row;
       if (x === area.x1) this.startRow(area, y);
-      if (this.rowsJoin(area))
+      // A pixel without its partner is held with its place, which only a run within a row gives.
+      const lone = (stop - from) % 2 || this.painter.holding;
+      if (this.rowsJoin(area) && !(this.painter.format.layout.bytes % 1 && lone)) {
         return this.painter.send(this, bytes, from - start, stop - from, x, y);
+      }
       this.painter.send(this, bytes, from - start, to - from, x, y);
       if (this.padding && to - rowStart > area.x2) this.painter.repeat(0, this.padding[1]);
     }
@@ -113,8 +133,7 @@ export class ImageStream implements Run {
       area.x2 - area.x1 + 1 === this.width &&
       !this.dither &&
       !(padding && padding[0] + padding[1]) &&
-      !painter.core.link.rowByRow &&
-      painter.format.layout.bytes % 1 === 0
+      !painter.core.link.rowByRow
     );
   }
 }

@@ -8,6 +8,7 @@ import type {
   OutputPin,
   Port,
   Signals,
+  Words,
 } from "../contracts.js";
 import { fail } from "../error.js";
 
@@ -26,80 +27,176 @@ export interface Wiring {
 
 export const WIRING_NAMES = "bus clock dc cs rst backlight frame slowdown";
 
+/** Packs RGB565 pixels and writes them in one go; on 3-wire SPI as 9-bit words that start with `flag`. */
+export type PackedWriter = (pixels: Uint8Array, flag?: number) => void;
+
+export interface Packing {
+  /** Better than `packer`: a native writer that packs to a layout as it sends. */
+  packedWriter?(layout: string, littleEndian: boolean): PackedWriter | undefined;
+}
+
 /** What a framing adds to a port. */
 export interface Framing extends Pick<Port, "write" | "repeat" | "writeSwapped" | "read"> {
+  /** The first bit of the words to come, if they have nine. */
+  readonly flag?: number;
   /** Runs once CS is low, with the D/C level of the words to come. */
   start?(level: number, reading: boolean): void;
 }
 
-/** Owns CS and D/C around each transfer. */
-export function framedBus(
-  name: BusName,
-  width: number,
-  port: Port,
-  framing: Framing,
-  wiring: Wiring,
-): Bus {
-  const { clock, dc, cs, slowdown = 1 } = wiring;
-  if (!clock) fail("bad-wiring", "The bus needs a clock: give clock: { delay(microseconds) }");
-  if (!(slowdown >= 1 && slowdown < Infinity)) {
-    fail("bad-option", `slowdown is ${slowdown}: use a factor of 1 or more`);
-  }
-  let guardUs = 0;
-  let commandLevel = 0;
+/** A bus's options once they are checked, with the framing that they ask for. */
+export interface BusParts {
+  name: BusName;
+  width: number;
+  port: Port;
+  framing: Framing;
+  wiring: Wiring;
+}
 
-  function transfer<T>(command: boolean, reading: boolean, body: () => T): T {
-    const level = command ? commandLevel : 1 - commandLevel;
+/**
+ * Owns CS and D/C around each transfer. The bus's functions are made when they are asked for,
+ * because on XS each one that is kept takes RAM.
+ */
+export class FramedBus implements Bus {
+  readonly name: BusName;
+  readonly width: number;
+  readonly clock: Clock;
+  readonly reset?: OutputPin;
+  readonly backlight?: BacklightPin;
+  readonly frame?: InputPin;
+  select?: OutputPin;
+  protected readonly port: Port & Packing;
+  private readonly dc?: OutputPin;
+  private readonly framing: Framing;
+  private readonly slowdown: number;
+  protected guardUs = 0;
+  private dataLevel = 1;
+
+  constructor({ name, width, port, framing, wiring }: BusParts) {
+    const { clock, slowdown = 1 } = wiring;
+    if (!clock) fail("bad-wiring", "The bus needs a clock: give clock: { delay(microseconds) }");
+    if (!(slowdown >= 1 && slowdown < Infinity)) {
+      fail("bad-option", `slowdown is ${slowdown}: use a factor of 1 or more`);
+    }
+    this.name = name;
+    this.width = width;
+    this.clock = clock;
+    this.reset = wiring.rst;
+    this.backlight = wiring.backlight;
+    this.frame = wiring.frame;
+    this.select = wiring.cs;
+    this.port = port;
+    this.dc = wiring.dc;
+    this.framing = framing;
+    this.slowdown = slowdown;
+  }
+
+  get minCycleNs(): number | undefined {
+    return this.port.minCycleNs;
+  }
+
+  get configure(): Bus["configure"] {
+    return (signals) => this.setUp(signals);
+  }
+
+  get command(): Bus["command"] {
+    return (words, parameters) => {
+      if (words.length) this.repeat(1 - this.dataLevel, words, 1);
+      if (parameters?.length) this.repeat(this.dataLevel, parameters, 1);
+    };
+  }
+
+  get fill(): Bus["fill"] {
+    return (pattern, count) => {
+      if (pattern.length && count > 0) this.repeat(this.dataLevel, pattern, count);
+    };
+  }
+
+  get write(): Bus["write"] {
+    return (bytes) => {
+      if (bytes.length) this.transfer(this.dataLevel, "write", bytes);
+    };
+  }
+
+  get writeSwapped(): Bus["writeSwapped"] {
+    if (!this.framing.writeSwapped) return undefined;
+    return (bytes) => void this.transfer(this.dataLevel, "writeSwapped", bytes);
+  }
+
+  get read(): Bus["read"] {
+    return this.framing.read && ((count, status) => this.listen(count, status));
+  }
+
+  get packer(): Bus["packer"] {
+    const { port } = this;
+    return port.packer && ((layout, littleEndian) => port.packer?.(layout, littleEndian));
+  }
+
+  get packedWriter(): Packing["packedWriter"] {
+    const { port } = this;
+    if (!port.packedWriter) return undefined;
+    return (layout, littleEndian) => {
+      const writer = port.packedWriter?.(layout, littleEndian);
+      return writer && ((pixels) => void this.transfer(this.dataLevel, writer, pixels));
+    };
+  }
+
+  /** The same bus as a plain object, which can be spread and have a function replaced. */
+  plain(): Bus {
+    const { name, width, clock, minCycleNs, reset, backlight, frame, select } = this;
+    const { configure, command, fill, write, writeSwapped, read, packer, packedWriter } = this;
+    const lines = { reset, backlight, frame, select };
+    const functions = { configure, command, fill, write, writeSwapped, read, packer, packedWriter };
+    return { name, width, clock, minCycleNs, ...lines, ...functions };
+  }
+
+  protected setUp(signals: Signals): void {
+    const { slowdown } = this;
+    const stretch = (cycle: Cycle): Cycle => [cycle[0] * slowdown, cycle[1] * slowdown];
+    this.guardUs = (signals.guardNs * slowdown) / 1000;
+    this.dataLevel = 1 - signals.commandLevel;
+    this.select?.write(1);
+    this.port.configure({ ...signals, write: stretch(signals.write), read: stretch(signals.read) });
+  }
+
+  protected listen(count: number, status?: boolean): number[] {
+    return this.transfer(status ? 1 - this.dataLevel : this.dataLevel, "read", count) as number[];
+  }
+
+  private repeat(level: number, pattern: Words, count: number): void {
+    this.transfer(level, "repeat", pattern, count);
+  }
+
+  /** One chip-select period. The framing's method comes by name, to spare an interpreter a call. */
+  private transfer(
+    level: number,
+    method: Method | PackedWriter,
+    what: unknown,
+    count?: number,
+  ): unknown {
+    const cs = this.select;
+    const framing = this.framing;
+    const guardUs = this.guardUs;
     try {
-      port.claim?.();
-      dc?.write(level);
+      this.port.claim?.();
+      this.dc?.write(level);
       cs?.write(0);
-      clock.delay(guardUs);
-      framing.start?.(level, reading);
-      const result = body();
-      clock.delay(guardUs);
+      if (guardUs) this.clock.delay(guardUs);
+      framing.start?.(level, method === "read");
+      const result =
+        typeof method === "string"
+          ? (framing as Methods)[method](what, count)
+          : method(what as Uint8Array, framing.flag);
+      if (guardUs) this.clock.delay(guardUs);
       return result;
     } finally {
       cs?.write(1);
-      clock.delay(guardUs);
+      if (guardUs) this.clock.delay(guardUs);
     }
   }
-
-  function configure(signals: Signals): void {
-    const stretch = (cycle: Cycle): Cycle => [cycle[0] * slowdown, cycle[1] * slowdown];
-    guardUs = (signals.guardNs * slowdown) / 1000;
-    commandLevel = signals.commandLevel;
-    cs?.write(1);
-    port.configure({ ...signals, write: stretch(signals.write), read: stretch(signals.read) });
-  }
-
-  const { writeSwapped, read } = framing;
-  return {
-    name,
-    width,
-    clock,
-    minCycleNs: port.minCycleNs,
-    reset: wiring.rst,
-    backlight: wiring.backlight,
-    frame: wiring.frame,
-    select: cs,
-    configure,
-    command(words, parameters) {
-      if (words.length) transfer(true, false, () => framing.repeat(words, 1));
-      if (parameters?.length) transfer(false, false, () => framing.repeat(parameters, 1));
-    },
-    fill(pattern, count) {
-      if (pattern.length && count > 0) transfer(false, false, () => framing.repeat(pattern, count));
-    },
-    write(bytes) {
-      if (bytes.length) transfer(false, false, () => framing.write(bytes));
-    },
-    writeSwapped:
-      writeSwapped && ((bytes) => transfer(false, false, () => writeSwapped.call(framing, bytes))),
-    read: read && ((count, status) => transfer(!!status, true, () => read.call(framing, count))),
-    packer: port.packer && ((layout, littleEndian) => port.packer?.(layout, littleEndian)),
-  };
 }
+
+type Method = "write" | "writeSwapped" | "repeat" | "read";
+type Methods = Record<Method, (what: unknown, count?: number) => unknown>;
 
 export function requirePin<T>(pin: T | undefined, role: string, bus: string): T {
   if (pin === undefined)

@@ -23,36 +23,38 @@ export function packNineBit(flag: number, source: Uint8Array, target: Uint8Array
 }
 
 /** 3-wire SPI. Spare bits are harmless: a chip drops an unfinished word when CS rises. */
-export function nineBitFraming(port: SpiPort, spol: number): Framing {
-  const chunk = new Uint8Array(CHUNK_WORDS);
-  const packed = new Uint8Array(port.write9 ? 0 : (CHUNK_WORDS * 9) / 8);
-  let flag = 0;
+export class NineBitFraming implements Framing {
+  flag = 0;
 
-  function write(bytes: Uint8Array): void {
-    if (port.write9) return port.write9(flag, bytes);
+  constructor(
+    private readonly port: SpiPort,
+    private readonly spol: number,
+  ) {}
+
+  start(level: number): void {
+    this.flag = level ^ this.spol;
+  }
+
+  write(bytes: Uint8Array): void {
+    const port = this.port;
+    if (port.write9) return port.write9(this.flag, bytes);
+    const packed = new Uint8Array(Math.ceil((Math.min(CHUNK_WORDS, bytes.length) * 9) / 8));
     for (let at = 0; at < bytes.length; at += CHUNK_WORDS) {
-      const part = bytes.subarray(at, Math.min(at + CHUNK_WORDS, bytes.length));
-      port.write(packed.subarray(0, packNineBit(flag, part, packed)));
+      const part = bytes.subarray(at, at + CHUNK_WORDS);
+      port.write(packed.subarray(0, packNineBit(this.flag, part, packed)));
     }
   }
 
-  function repeat(pattern: Words, count: number): void {
+  repeat(pattern: Words, count: number): void {
     const total = pattern.length * count;
+    const chunk = new Uint8Array(Math.min(CHUNK_WORDS, total));
     const sameEachTime = CHUNK_WORDS % pattern.length === 0;
     for (let at = 0; at < total; at += CHUNK_WORDS) {
       const length = Math.min(CHUNK_WORDS, total - at);
       if (at === 0 || !sameEachTime) {
         for (let i = 0; i < length; i++) chunk[i] = pattern[(at + i) % pattern.length];
       }
-      write(chunk.subarray(0, length));
+      this.write(chunk.subarray(0, length));
     }
   }
-
-  return {
-    start(level) {
-      flag = level ^ spol;
-    },
-    write,
-    repeat,
-  };
 }

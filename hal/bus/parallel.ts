@@ -1,6 +1,6 @@
 import type { Bus, ParallelBusName, ParallelPort } from "../contracts.js";
 import { checkNames, fail } from "../error.js";
-import { framedBus, requirePin, type Wiring, WIRING_NAMES } from "./framing.js";
+import { type BusParts, FramedBus, requirePin, type Wiring, WIRING_NAMES } from "./framing.js";
 
 export interface ParallelBusOptions extends Wiring {
   bus: ParallelBusName;
@@ -15,11 +15,15 @@ export function parallelWidth(bus: string): number {
   return Number(bus.slice("8080-".length));
 }
 
-/** An 8080 or 6800 bus. The port makes the strobes, so the two differ only there. */
-export function parallelBus(options: ParallelBusOptions): Bus {
+export function parallelParts(options: ParallelBusOptions): BusParts {
   checkNames(options, `${WIRING_NAMES} port`.split(" "), "bus option");
   const { bus, port } = options;
   const width = parallelWidth(bus);
   requirePin(options.dc, "dc", bus);
-  return framedBus(bus, width, port, port, options);
+  return { name: bus, width, port, framing: port, wiring: options };
+}
+
+/** An 8080 or 6800 bus. The port makes the strobes, so the two differ only there. */
+export function parallelBus(options: ParallelBusOptions): Bus {
+  return new FramedBus(parallelParts(options)).plain();
 }

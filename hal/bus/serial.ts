@@ -1,7 +1,14 @@
-import type { Bus, SerialBusName, SpiPort } from "../contracts.js";
+import type { Bus, SerialBusName, SpiPort, Words } from "../contracts.js";
 import { checkNames, fail } from "../error.js";
-import { framedBus, type Framing, requirePin, type Wiring, WIRING_NAMES } from "./framing.js";
-import { nineBitFraming } from "./nine-bit.js";
+import {
+  type BusParts,
+  FramedBus,
+  type Framing,
+  requirePin,
+  type Wiring,
+  WIRING_NAMES,
+} from "./framing.js";
+import { NineBitFraming } from "./nine-bit.js";
 
 export interface SerialStraps {
   /** `spi-startbyte`: the level of the chip's ID pin. */
@@ -18,14 +25,31 @@ export interface SerialBusOptions extends Wiring, SerialStraps {
 /** A start byte is 0 1 1 1 0 ID RS R/W. */
 const START_BYTE = 0b0111_0000;
 
-function startByteFraming(port: SpiPort, id: number): Framing {
-  return {
-    start: (level, reading) => port.repeat([START_BYTE | (id << 2) | (level << 1) | +reading], 1),
-    write: (bytes) => port.write(bytes),
-    repeat: (pattern, count) => port.repeat(pattern, count),
-    writeSwapped: port.writeSwapped?.bind(port),
-    read: port.read?.bind(port),
-  };
+class StartByteFraming implements Framing {
+  constructor(
+    private readonly port: SpiPort,
+    private readonly id: number,
+  ) {}
+
+  start(level: number, reading: boolean): void {
+    this.port.write(Uint8Array.of(START_BYTE | (this.id << 2) | (level << 1) | +reading));
+  }
+
+  write(bytes: Uint8Array): void {
+    this.port.write(bytes);
+  }
+
+  repeat(pattern: Words, count: number): void {
+    this.port.repeat(pattern, count);
+  }
+
+  get writeSwapped(): Framing["writeSwapped"] {
+    return this.port.writeSwapped?.bind(this.port);
+  }
+
+  get read(): Framing["read"] {
+    return this.port.read?.bind(this.port);
+  }
 }
 
 function strap(level: number | undefined, name: string): number {
@@ -35,21 +59,27 @@ function strap(level: number | undefined, name: string): number {
   return level;
 }
 
-/** Start-byte, 3-wire or 4-wire SPI. */
-export function serialBus(options: SerialBusOptions): Bus {
+export function serialParts(options: SerialBusOptions): BusParts {
   checkNames(options, `${WIRING_NAMES} port id spol`.split(" "), "bus option");
   const { bus, port } = options;
   const id = strap(options.id, "id");
   const spol = strap(options.spol, "spol");
+  const parts = { name: bus, width: 8, port, wiring: options };
   if (bus === "spi-4wire") {
     requirePin(options.dc, "dc", bus);
-    return framedBus(bus, 8, port, port, options);
+    return { ...parts, framing: port };
   }
   if (bus !== "spi-3wire" && bus !== "spi-startbyte") {
     fail("bad-option", `${bus} is no serial bus: use spi-startbyte, spi-3wire or spi-4wire`);
   }
   requirePin(options.cs, "cs", bus);
   if (options.dc) fail("bad-wiring", `${bus} has no dc pin: leave it out`);
-  const framing = bus === "spi-3wire" ? nineBitFraming(port, spol) : startByteFraming(port, id);
-  return framedBus(bus, 8, port, framing, options);
+  const framing =
+    bus === "spi-3wire" ? new NineBitFraming(port, spol) : new StartByteFraming(port, id);
+  return { ...parts, framing };
+}
+
+/** Start-byte, 3-wire or 4-wire SPI. */
+export function serialBus(options: SerialBusOptions): Bus {
+  return new FramedBus(serialParts(options)).plain();
 }

@@ -1,17 +1,13 @@
-import type { Cycle, Packer, ParallelPort, Signals, Words } from "../contracts.js";
+import type { PackedWriter } from "../bus/framing.js";
+import type { Cycle, Packer, Signals, Words } from "../contracts.js";
 import { fail } from "../error.js";
 import { clock, STEP_NS } from "./clock.js";
 import type { DigitalBankClass, Gpio } from "./io.js";
 import { opening, type Output, refuseClosed } from "./lines.js";
-import { findPacker, type NativeModule } from "./packers.js";
+import type { TurningPort } from "./owning-bus.js";
+import { type NativeModule, quickPacker } from "./packers.js";
 import { strobeBytes, strobeLanes, type StrobeLoop } from "./strobe-loops.js";
 import { BANK_PINS, bankOf, bytePlan, Field, lanePlan, maskOf } from "./strobe-plan.js";
-
-/** A port whose pins must be reopened to read. That is done while CS is high, as they may glitch. */
-export interface TurningPort extends ParallelPort {
-  turn(reading: boolean): void;
-  close(): void;
-}
 
 export interface BankWiring {
   DigitalBank: DigitalBankClass;
@@ -24,52 +20,56 @@ export interface BankWiring {
 
 /** A parallel port on any pins of two banks. The strobe shares a bank's writes with its data. */
 export class BankPort implements TurningPort {
-  readonly read?: (count: number) => number[];
-  readonly writeSwapped?: (bytes: Uint8Array) => void;
   private readonly nearBank: number;
   private readonly farBank?: number;
   private near?: Gpio;
   private far?: Gpio;
   /** While reading: the data lines by bank, and `near` has the strobe alone. */
-  private inputs: (Gpio | undefined)[] = [];
+  private inputs?: (Gpio | undefined)[];
   private readCycle?: Cycle;
-  private plan?: Int32Array<ArrayBuffer>;
+  private plan?: ArrayBuffer;
   /** Undefined when C does the work. */
   private loop?: StrobeLoop;
 
   constructor(private readonly wiring: BankWiring) {
-    const { data, wr, rd } = wiring;
+    const { data, wr } = wiring;
     this.nearBank = bankOf(wr);
     const others = data.map(bankOf).filter((bank) => bank !== this.nearBank);
     this.farBank = others[0];
     if (others.some((bank) => bank !== this.farBank)) {
       fail("bad-wiring", `data and wr span three banks of ${BANK_PINS} pins: keep them within two`);
     }
-    if (rd) this.read = (count) => this.listen(rd, count);
-    if (data.length === 8 || data.length === 16) {
-      this.writeSwapped = (bytes) => this.strobe(bytes, 1, true);
-    }
+  }
+
+  get read(): ((count: number) => number[]) | undefined {
+    const { rd } = this.wiring;
+    return rd && ((count) => this.listen(rd, count));
   }
 
   configure({ write, read }: Signals): void {
-    const { data, native } = this.wiring;
-    this.turn(false);
+    const { data, wr, native } = this.wiring;
+    if (!this.near) this.turn(false);
     const inC = native?.drives(this.near as Gpio);
     const oneBank = this.farBank === undefined;
     const unpaced = Math.max(write[0], write[1]) <= STEP_NS;
     const byBytes = oneBank && (inC ? data.length === 8 : unpaced && data.length <= 16);
-    const plan = byBytes ? bytePlan(data) : lanePlan(data, this.nearBank, this.farBank);
-    plan[Field.Idle] = this.idleBit();
-    plan[Field.Active] = this.idleBit() ^ (1 << this.wiring.wr);
-    plan[Field.ActiveNs] = Math.ceil(write[0]);
-    plan[Field.IdleNs] = Math.ceil(write[1]);
-    this.plan = plan;
+    const loop = inC ? undefined : byBytes ? strobeBytes : strobeLanes;
+    // A high-speed write changes the pace twice, so the tables are kept if they can be.
+    if (!this.plan || loop !== this.loop) {
+      const strobe = { pin: wr, active: this.idleBit() ^ (1 << wr) };
+      this.plan = byBytes ? bytePlan(data, strobe) : lanePlan(data, strobe, this.farBank);
+    }
+    new Int32Array(this.plan).set([Math.ceil(write[0]), Math.ceil(write[1])], Field.ActiveNs);
     this.readCycle = read;
-    this.loop = inC ? undefined : byBytes ? strobeBytes : strobeLanes;
+    this.loop = loop;
   }
 
   write(bytes: Uint8Array): void {
     this.strobe(bytes, 1, false);
+  }
+
+  writeSwapped(bytes: Uint8Array): void {
+    this.strobe(bytes, 1, true);
   }
 
   repeat(pattern: Words, count: number): void {
@@ -82,28 +82,48 @@ export class BankPort implements TurningPort {
   }
 
   packer(layout: string, littleEndian: boolean): Packer | undefined {
-    return findPacker(this.wiring.native, layout, littleEndian);
+    return quickPacker(layout, littleEndian);
+  }
+
+  packedWriter(name: string, littleEndian: boolean): PackedWriter | undefined {
+    const { native } = this.wiring;
+    const layout = native?.findLayout(name, littleEndian) ?? -1;
+    if (!native || layout < 0 || this.loop) return undefined;
+    return (pixels) =>
+      native.strobePixels(
+        this.near ?? refuseClosed(),
+        this.far,
+        this.plan as ArrayBuffer,
+        pixels,
+        layout,
+      );
   }
 
   /** A bank cannot change direction, so it is closed and opened anew. */
   turn(reading: boolean): void {
     const { data, wr, rd, is6800 } = this.wiring;
     const { nearBank, farBank } = this;
-    this.close();
-    if (is6800 && !reading) rd?.write(0);
+    this.release();
+    // RD or R/W must be at rest before the data lines are driven.
+    rd?.write(is6800 ? 0 : 1);
     this.near = this.open(reading ? [wr] : [wr, ...data], nearBank, this.idleBit());
     if (!reading) {
       if (farBank !== undefined) this.far = this.open(data, farBank, 0);
       return;
     }
+    this.inputs = [];
     for (const bank of data.map(bankOf)) this.inputs[bank] ??= this.open(data, bank);
     if (is6800) rd?.write(1);
   }
 
   close(): void {
-    for (const bank of [this.near, this.far, ...this.inputs]) bank?.close();
-    this.near = this.far = undefined;
-    this.inputs = [];
+    this.release();
+    this.wiring.rd?.close();
+  }
+
+  private release(): void {
+    for (const bank of [this.near, this.far, ...(this.inputs ?? [])]) bank?.close();
+    this.near = this.far = this.inputs = undefined;
   }
 
   private idleBit(): number {
@@ -123,16 +143,16 @@ export class BankPort implements TurningPort {
   }
 
   private strobe(bytes: Uint8Array, times: number, swapped: boolean): void {
-    const { near, far, plan, loop } = this;
-    if (!near || !plan) refuseClosed();
-    if (loop) loop(near, far, plan, bytes, times, swapped);
-    else this.wiring.native?.strobe(near, far, plan.buffer, bytes, times, swapped);
+    const near = this.near ?? refuseClosed();
+    const plan = this.plan as ArrayBuffer;
+    if (this.loop) this.loop(near, this.far, new Int32Array(plan), bytes, times, swapped);
+    else this.wiring.native?.strobe(near, this.far, plan, bytes, times, swapped);
   }
 
   private listen(rd: Output, count: number): number[] {
     const { data, wr, is6800 } = this.wiring;
-    const { near, readCycle } = this;
-    if (!near || !readCycle) refuseClosed();
+    const { near, inputs, readCycle } = this;
+    if (!near || !inputs || !readCycle) refuseClosed();
     const strobe = (active: number): void =>
       is6800 ? near.write(active << wr) : rd.write(1 - active);
     const words: number[] = [];
@@ -140,7 +160,7 @@ export class BankPort implements TurningPort {
       while (words.length < count) {
         strobe(1);
         clock.delay(readCycle[0] / 1000);
-        const levels = this.inputs.map((bank) => bank?.read() ?? 0);
+        const levels = inputs.map((bank) => bank?.read() ?? 0);
         strobe(0);
         clock.delay(readCycle[1] / 1000);
         words.push(

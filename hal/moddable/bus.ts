@@ -1,13 +1,14 @@
 import Modules from "modules";
-import { requirePin, type Wiring } from "../bus/framing.js";
-import { parallelBus, parallelWidth } from "../bus/parallel.js";
-import { serialBus, type SerialStraps } from "../bus/serial.js";
+import { requirePin } from "../bus/framing.js";
+import { parallelParts, parallelWidth } from "../bus/parallel.js";
+import { serialParts, type SerialStraps } from "../bus/serial.js";
 import type { Bus, BusName, ParallelBusName, SerialBusName } from "../contracts.js";
 import { checkNames, fail } from "../error.js";
-import { BankPort, type TurningPort } from "./bank-port.js";
+import { BankPort } from "./bank-port.js";
 import { clock } from "./clock.js";
 import type { DigitalBankClass, DigitalClass, PwmClass, SpiClass } from "./io.js";
-import { Dimmer, Input, Output, refuseClosed, type Resource } from "./lines.js";
+import { Dimmer, Input, Output } from "./lines.js";
+import { OwningBus } from "./owning-bus.js";
 import type { NativeModule } from "./packers.js";
 import { checkPins, type Claim, findSoc, type Soc, type SocName } from "./soc.js";
 import { HardwareSpiPort } from "./spi-port.js";
@@ -118,38 +119,8 @@ function spiPort(
   return new HardwareSpiPort({ SPI, sck, mosi, miso, port, hz, sourceHz: soc?.spiHz, native });
 }
 
-/** Adds to a framed bus the taking, turning and freeing of its pins. */
-function manage(bus: Bus, port: TurningPort, lines: readonly Resource[]): ModdableBus {
-  const { configure, read } = bus;
-  let closed = false;
-  const managed: Pick<ModdableBus, "configure" | "read" | "close"> = {
-    configure(signals) {
-      if (closed) refuseClosed();
-      for (const line of lines) line.open();
-      configure(signals);
-    },
-    read:
-      read &&
-      ((count, status) => {
-        if (closed) refuseClosed();
-        try {
-          port.turn(true);
-          return read(count, status);
-        } finally {
-          port.turn(false);
-        }
-      }),
-    close() {
-      closed = true;
-      port.close();
-      for (const line of lines) line.close();
-    },
-  };
-  return Object.assign(bus, managed);
-}
-
 /** Checks every option and opens nothing: the first `configure` does. */
-export function busWith(options: ModdableBusOptions, ioFor: IoFor): ModdableBus {
+export function busWith(options: ModdableBusOptions, ioFor: IoFor): OwningBus {
   const { bus, slowdown, id, spol, dimmable } = options;
   if (!/^((8080|6800)-|spi-)/.test(bus)) {
     fail("bad-option", `bus is ${bus}: use a name such as 8080-8, 6800-16 or spi-4wire`);
@@ -169,21 +140,16 @@ export function busWith(options: ModdableBusOptions, ioFor: IoFor): ModdableBus 
   const soc = socName === undefined ? undefined : findSoc(socName);
   checkPins(claimsOf(options), soc);
 
-  const lines: Resource[] = [];
-  function line<T extends Resource>(
+  function line<T>(
     role: Exclude<Role, "data" | "spi">,
     make: (io: DigitalClass & PwmClass, pin: number) => T,
   ): T | undefined {
     const pin = options[role];
-    if (pin === undefined) return undefined;
-    const made = make(ioFor(role) as DigitalClass & PwmClass, pin);
-    lines.push(made);
-    return made;
+    return pin === undefined ? undefined : make(ioFor(role) as DigitalClass & PwmClass, pin);
   }
   const output = (role: Exclude<Role, "data" | "spi">, rest: number): Output | undefined =>
     line(role, (io, pin) => new Output(io, role, pin, rest));
-  // CS is opened first, so that the chip sees nothing of the others.
-  const wiring: Wiring = {
+  const wiring = {
     clock,
     slowdown,
     cs: output("cs", 1),
@@ -197,17 +163,14 @@ export function busWith(options: ModdableBusOptions, ioFor: IoFor): ModdableBus 
   const native = options.native === false ? undefined : linked;
   if (serial) {
     const port = spiPort(options, ioFor, soc, native);
-    return manage(serialBus({ ...wiring, bus: bus as SerialBusName, port, id, spol }), port, lines);
+    return new OwningBus(serialParts({ ...wiring, bus: bus as SerialBusName, port, id, spol }));
   }
   const port = bankPort(options, ioFor, output("rd", bus[0] === "6" ? 0 : 1), native);
-  return manage(parallelBus({ ...wiring, bus: bus as ParallelBusName, port }), port, lines);
+  return new OwningBus(parallelParts({ ...wiring, bus: bus as ParallelBusName, port }));
 }
 
-/** Any bus, over the SDK's own I/O classes. No pin moves before the display's `init()`. */
-export function moddableBus(options: ModdableBusOptions): ModdableBus {
-  if (typeof options !== "object" || !options) {
-    fail("bad-argument", "moddableBus needs options: give the bus's name and its pins");
-  }
+/** A bus over the SDK's own I/O classes. */
+export function sdkBus(options: ModdableBusOptions): OwningBus {
   return busWith(options, (role) => {
     let name = role === "data" ? "digitalbank" : role === "spi" ? "spi" : "digital";
     if (role === "backlight" && options.dimmable) name = "pwm";
@@ -217,4 +180,13 @@ export function moddableBus(options: ModdableBusOptions): ModdableBus {
     }
     return Modules.importNow(`embedded:io/${name}`);
   });
+}
+
+/** Any bus, on any pins. No pin moves before the display's `init()`. */
+export function moddableBus(options: ModdableBusOptions): ModdableBus {
+  if (typeof options !== "object" || !options) {
+    fail("bad-argument", "moddableBus needs options: give the bus's name and its pins");
+  }
+  const bus = sdkBus(options);
+  return { ...bus.plain(), close: () => bus.close() };
 }

@@ -5,7 +5,7 @@ import type { DigitalClass, Gpio, Pwm, PwmClass } from "./io.js";
 
 export interface Resource {
   /** Takes the pins, at their resting levels. */
-  open(): void;
+  open(): unknown;
   close(): void;
 }
 
@@ -27,8 +27,8 @@ export function refuseClosed(): never {
 }
 
 abstract class Line<Io extends { close(): void }> implements Resource {
-  protected io?: Io;
-  private closed = false;
+  /** Null once it is closed for good. */
+  protected io?: Io | null;
 
   constructor(
     private readonly role: string,
@@ -38,14 +38,13 @@ abstract class Line<Io extends { close(): void }> implements Resource {
   protected abstract create(): Io;
 
   open(): Io {
-    if (this.closed) refuseClosed();
+    if (this.io === null) refuseClosed();
     return (this.io ??= opening(`${this.role}, GPIO ${this.pin}`, () => this.create()));
   }
 
   close(): void {
     this.io?.close();
-    this.io = undefined;
-    this.closed = true;
+    this.io = null;
   }
 }
 
@@ -64,9 +63,8 @@ export class Output extends Line<Gpio> implements OutputPin {
   }
 
   write(level: number): void {
-    const io = this.io ?? this.open();
-    if (level === this.level) return;
-    io.write(level);
+    if (level === this.level && this.io) return;
+    this.open().write(level);
     this.level = level;
   }
 }

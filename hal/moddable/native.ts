@@ -18,8 +18,21 @@ export default class Native {
     return native<number>("panelbus_find_layout").call(this, name, littleEndian);
   }
 
-  static pack(layout: number, source: Uint8Array, target: Uint8Array, count: number): void {
-    return native("panelbus_pack").call(this, layout, source, target, count);
+  /** How many pixels to give `pack` at a time, for a target of so many bytes. */
+  static fit(layout: number, bytes: number, nineBit: boolean): number {
+    return native<number>("panelbus_fit").call(this, layout, bytes, nineBit);
+  }
+
+  /** Packs up to `most` pixels from `start` on, with a `flag` as 9-bit words. Returns the bytes used. */
+  static pack(
+    layout: number,
+    flag: number | undefined,
+    source: Uint8Array,
+    start: number,
+    most: number,
+    target: Uint8Array,
+  ): number {
+    return native<number>("panelbus_pack").call(this, layout, flag, source, start, most, target);
   }
 
   /** Packs as many 9-bit words from `start` on as `target` holds. Returns the bytes used. */
@@ -42,5 +55,16 @@ export default class Native {
     swapped: boolean,
   ): void {
     return native("panelbus_strobe").call(this, near, far, plan, bytes, times, swapped);
+  }
+
+  /** Packs pixels to a layout and strobes them out. */
+  static strobePixels(
+    near: Gpio,
+    far: Gpio | undefined,
+    plan: ArrayBuffer,
+    pixels: Uint8Array,
+    layout: number,
+  ): void {
+    return native("panelbus_strobe_pixels").call(this, near, far, plan, pixels, layout);
   }
 }

@@ -11,14 +11,7 @@ function swap565(source: Uint8Array, target: Uint8Array, count: number): void {
   new Uint16Array(target.buffer, target.byteOffset, count).reverse();
 }
 
-/** A packer that beats the portable one, if there is any. */
-export function findPacker(
-  native: NativeModule | undefined,
-  layout: string,
-  littleEndian: boolean,
-): Packer | undefined {
-  if (!native) return layout === "565" && littleEndian ? swap565 : undefined;
-  const known = native.findLayout(layout, littleEndian);
-  if (known < 0) return undefined;
-  return (source, target, count) => native.pack(known, source, target, count);
+/** A packer in TypeScript that beats the portable one, if there is any. */
+export function quickPacker(layout: string, littleEndian: boolean): Packer | undefined {
+  return layout === "565" && littleEndian ? swap565 : undefined;
 }

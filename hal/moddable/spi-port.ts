@@ -1,8 +1,9 @@
+import type { PackedWriter } from "../bus/framing.js";
 import type { Cycle, Packer, Signals, SpiPort, Words } from "../contracts.js";
-import type { TurningPort } from "./bank-port.js";
 import type { Spi, SpiClass, SpiOptions } from "./io.js";
 import { opening, refuseClosed } from "./lines.js";
-import { findPacker, type NativeModule } from "./packers.js";
+import type { TurningPort } from "./owning-bus.js";
+import { type NativeModule, quickPacker } from "./packers.js";
 
 export interface SpiWiring {
   SPI: SpiClass;
@@ -17,8 +18,8 @@ export interface SpiWiring {
   native?: NativeModule;
 }
 
-/** A multiple of 9, so that 9-bit words fill it, and of 12, so that every pixel pattern does. */
-const SCRATCH_BYTES = 864;
+/** A multiple of 9, so that 9-bit words fill it, and room for what Poco renders at a time. */
+const SCRATCH_BYTES = 1656;
 const SCRATCH_NINE_BIT_WORDS = (SCRATCH_BYTES / 9) * 8;
 /** The SDK refuses a write of 64 kB, and a transfer is one DMA transaction. */
 const MAX_WRITE = 32_768;
@@ -36,23 +37,31 @@ export function clockFor(cycle: Cycle, limitHz: number, sourceHz?: number): numb
 
 /** Hardware SPI. CS is left to the bus, because the SDK's own `select` stays low between writes. */
 export class HardwareSpiPort implements SpiPort, TurningPort {
-  readonly read?: (count: number) => number[];
-  readonly writeSwapped?: (bytes: Uint8Array) => void;
-  readonly write9?: (flag: number, bytes: Uint8Array) => void;
+  /** These are methods, or undefined: a closure for each would take RAM. */
+  readonly read: SpiPort["read"];
+  readonly writeSwapped: SpiPort["writeSwapped"];
+  readonly write9: SpiPort["write9"];
   private readonly scratch = new Uint8Array(SCRATCH_BYTES);
   private spi?: Spi;
-  private signals?: Signals;
+  private mode = 0;
+  private writeHz = 0;
+  private readHz = 0;
 
   constructor(private readonly wiring: SpiWiring) {
     const { miso, native, SPI } = wiring;
-    if (miso !== undefined) this.read = (count) => this.listen(count);
-    if ("transform" in SPI.prototype) this.writeSwapped = (bytes) => this.writeTransformed(bytes);
-    if (native) this.write9 = (flag, bytes) => this.writeNineBit(native, flag, bytes);
+    if (miso !== undefined) this.read = this.listen;
+    if ("transform" in SPI.prototype) this.writeSwapped = this.writeTransformed;
+    if (native) this.write9 = this.writeNineBit;
   }
 
   configure(signals: Signals): void {
-    this.signals = signals;
-    this.turn(false);
+    const { hz, sourceHz } = this.wiring;
+    const writeHz = clockFor(signals.write, hz, sourceHz);
+    const same = this.spi && writeHz === this.writeHz && signals.spiMode === this.mode;
+    this.mode = signals.spiMode;
+    this.writeHz = writeHz;
+    this.readHz = clockFor(signals.read, hz, sourceHz);
+    if (!same) this.turn(false);
   }
 
   write(bytes: Uint8Array): void {
@@ -80,19 +89,32 @@ export class HardwareSpiPort implements SpiPort, TurningPort {
   }
 
   packer(layout: string, littleEndian: boolean): Packer | undefined {
-    return findPacker(this.wiring.native, layout, littleEndian);
+    return quickPacker(layout, littleEndian);
+  }
+
+  packedWriter(name: string, littleEndian: boolean): PackedWriter | undefined {
+    const { native } = this.wiring;
+    const layout = native?.findLayout(name, littleEndian) ?? -1;
+    if (!native || layout < 0) return undefined;
+    const { scratch } = this;
+    return (pixels, flag) => {
+      const spi = this.spi ?? refuseClosed();
+      const step = native.fit(layout, SCRATCH_BYTES, flag !== undefined);
+      for (let at = 0; 2 * at < pixels.length; at += step) {
+        spi.write(scratch.subarray(0, native.pack(layout, flag, pixels, at, step, scratch)));
+      }
+    };
   }
 
   /** The clock is fixed when the peripheral is opened, and reads need a slower one. */
   turn(reading: boolean): void {
-    const { SPI, sck, mosi, miso, port, hz, sourceHz } = this.wiring;
-    const signals = this.signals ?? refuseClosed();
+    const { SPI, sck, mosi, miso, port } = this.wiring;
     const options: SpiOptions = {
       clock: sck,
       out: mosi,
       port,
-      mode: signals.spiMode,
-      hz: clockFor(reading ? signals.read : signals.write, hz, sourceHz),
+      mode: this.mode,
+      hz: reading ? this.readHz : this.writeHz,
     };
     // The SDK throws on a key that is present but undefined.
     if (miso !== undefined) options.in = miso;
@@ -100,7 +122,7 @@ export class HardwareSpiPort implements SpiPort, TurningPort {
     const what = `SPI port ${port} with sck on GPIO ${sck} and mosi on GPIO ${mosi}`;
     this.spi = opening(what, () => new SPI(options));
     // The clock line may rise to its resting level only with the first transfer: a stray bit, were CS low.
-    if (signals.spiMode === 3) this.repeat([0], 1);
+    if (this.mode === 3) this.repeat([0], 1);
   }
 
   close(): void {
@@ -118,9 +140,10 @@ export class HardwareSpiPort implements SpiPort, TurningPort {
     }
   }
 
-  private writeNineBit(native: NativeModule, flag: number, bytes: Uint8Array): void {
+  private writeNineBit(flag: number, bytes: Uint8Array): void {
     const spi = this.spi ?? refuseClosed();
-    const { scratch } = this;
+    const native = this.wiring.native as NativeModule;
+    const scratch = this.scratch;
     for (let at = 0; at < bytes.length; at += SCRATCH_NINE_BIT_WORDS) {
       const used = native.packNineBit(flag, bytes, at, scratch);
       spi.write(used === SCRATCH_BYTES ? scratch : scratch.subarray(0, used));

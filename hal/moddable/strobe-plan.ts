@@ -5,9 +5,8 @@
 
 /** The fields that open a plan, an int32 each. The tables follow. */
 export const enum Field {
-  /** The strobe's bit while it is active, and while it rests: one of the two is zero. */
-  Active,
-  Idle,
+  /** The strobe's bit. The first table has it at its active level. */
+  Strobe,
   ActiveNs,
   IdleNs,
   WordBytes,
@@ -30,6 +29,12 @@ export function maskOf(pins: readonly number[], bank: number): number {
   return pins.reduce((mask, pin) => (bankOf(pin) === bank ? mask | (1 << pin) : mask), 0);
 }
 
+export interface Strobe {
+  pin: number;
+  /** Its bit if it is active high, and zero if not. */
+  active: number;
+}
+
 /** Fills `table` with the bank's bits for each value of the lane whose lowest line is `pins[0]`. */
 function scatter(table: Int32Array, pins: readonly number[], bank: number): void {
   for (let line = 0, size = 1; size < table.length; line++, size *= 2) {
@@ -38,31 +43,34 @@ function scatter(table: Int32Array, pins: readonly number[], bank: number): void
   }
 }
 
-/** A table for each byte of a word, the lowest first. All data lines must be in one bank. */
-export function bytePlan(data: readonly number[]): Int32Array<ArrayBuffer> {
-  const bytes = Math.ceil(data.length / 8);
-  const plan = new Int32Array(Field.Tables + bytes * BYTE_SIZE);
-  plan[Field.WordBytes] = bytes;
-  for (let byte = 0; byte < bytes; byte++) {
-    const at = Field.Tables + byte * BYTE_SIZE;
-    scatter(plan.subarray(at, at + BYTE_SIZE), data.slice(8 * byte), bankOf(data[0]));
-  }
+function blankPlan(entries: number, lines: number, strobe: Strobe): Int32Array<ArrayBuffer> {
+  const plan = new Int32Array(Field.Tables + entries);
+  plan[Field.Strobe] = 1 << strobe.pin;
+  plan[Field.WordBytes] = Math.ceil(lines / 8);
+  plan[Field.Tables] = strobe.active;
   return plan;
 }
 
-/** Three lanes for the near bank, the lowest first, then three for the far one. */
-export function lanePlan(
-  data: readonly number[],
-  near: number,
-  far: number | undefined,
-): Int32Array<ArrayBuffer> {
-  const plan = new Int32Array(Field.Tables + 2 * FAR_LANES);
-  plan[Field.WordBytes] = Math.ceil(data.length / 8);
-  for (let lane = 0; lane * LANE_BITS < data.length; lane++) {
-    const pins = data.slice(lane * LANE_BITS);
-    const table = plan.subarray(Field.Tables + lane * LANE_SIZE);
-    scatter(table.subarray(0, LANE_SIZE), pins, near);
-    if (far !== undefined) scatter(table.subarray(FAR_LANES, FAR_LANES + LANE_SIZE), pins, far);
+/** A table for each byte of a word, the lowest first. All data lines must be in the near bank. */
+export function bytePlan(data: readonly number[], strobe: Strobe): ArrayBuffer {
+  const bytes = Math.ceil(data.length / 8);
+  const plan = blankPlan(bytes * BYTE_SIZE, data.length, strobe);
+  for (let byte = 0; byte < bytes; byte++) {
+    const at = Field.Tables + byte * BYTE_SIZE;
+    scatter(plan.subarray(at, at + BYTE_SIZE), data.slice(8 * byte), bankOf(strobe.pin));
   }
-  return plan;
+  return plan.buffer;
+}
+
+/** Three lanes for the near bank, the lowest first, then three for the far one if there is one. */
+export function lanePlan(data: readonly number[], strobe: Strobe, far?: number): ArrayBuffer {
+  const banks = far === undefined ? [bankOf(strobe.pin)] : [bankOf(strobe.pin), far];
+  const plan = blankPlan(banks.length * FAR_LANES, data.length, strobe);
+  banks.forEach((bank, n) => {
+    for (let lane = 0; lane * LANE_SIZE < FAR_LANES; lane++) {
+      const at = Field.Tables + n * FAR_LANES + lane * LANE_SIZE;
+      scatter(plan.subarray(at, at + LANE_SIZE), data.slice(lane * LANE_BITS), bank);
+    }
+  });
+  return plan.buffer;
 }

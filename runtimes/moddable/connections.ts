@@ -3,10 +3,10 @@ import { checkNames, fail } from "../../hal/error.js";
 import {
   type BusSettings,
   busWith,
-  type ModdableBus,
   type ModdableBusOptions,
   type Role,
 } from "../../hal/moddable/bus.js";
+import type { OwningBus } from "../../hal/moddable/owning-bus.js";
 
 /** The SDK's types and ours spell the constructors' options differently, so any class will do. */
 type IoClass = abstract new (options: never) => unknown;
@@ -47,7 +47,7 @@ function checkConnection(role: string, given: unknown, names: string, needed: st
   checkNames(connection, `io ${names}`.split(" "), `${role} option`);
 }
 
-export function connect(options: Connections): ModdableBus {
+export function connect(options: Connections): OwningBus {
   checkNames(options, `${SETTINGS} ${PIN_ROLES} data spi`.split(" "), "option");
   const { data, spi, backlight } = options;
   const flat: Record<string, unknown> = {};

@@ -4,7 +4,7 @@ import { Power } from "../../drivers/core.js";
 import { createDisplay, type Display, type DisplayOptions } from "../../drivers/display.js";
 import type { ImageOptions } from "../../drivers/pixels/sources.js";
 import { fail } from "../../hal/error.js";
-import type { ModdableBus } from "../../hal/moddable/bus.js";
+import type { OwningBus } from "../../hal/moddable/owning-bus.js";
 
 /** The numbers of `commodetto/Bitmap`, which ECMA-419 shares. */
 export const enum PixelFormat {
@@ -48,10 +48,10 @@ export function bytesOf(buffer: ByteBuffer, offset = 0, count?: number): Uint8Ar
 
 export class Panel {
   readonly display: Display;
-  private readonly bus: ModdableBus;
+  private readonly bus: OwningBus;
 
   /** `makeBus` is given the options that are not the display's. A failure leaves no pin held. */
-  constructor(chip: Chip, options: PanelSettings, makeBus: (rest: object) => ModdableBus) {
+  constructor(chip: Chip, options: PanelSettings, makeBus: (rest: object) => OwningBus) {
     const { rotation, mirror, panel, wireFormat, cautious, burst, ...rest } = options;
     this.bus = makeBus(rest);
     const settings = { rotation, mirror, panel, format: wireFormat, cautious, burst };

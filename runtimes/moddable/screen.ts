@@ -3,7 +3,7 @@ import type { Chip } from "../../drivers/chip.js";
 import type { Display } from "../../drivers/display.js";
 import type { Rotation } from "../../drivers/orientation.js";
 import { fail } from "../../hal/error.js";
-import { moddableBus, type ModdableBusOptions } from "../../hal/moddable/bus.js";
+import { type ModdableBusOptions, sdkBus } from "../../hal/moddable/bus.js";
 import {
   type Area,
   type ByteBuffer,
@@ -71,7 +71,7 @@ export default class Screen {
       );
     }
     this.#format = findPixelFormat(config.format);
-    this.#panel = new Panel(findChip(chip), rest, (bus) => moddableBus(bus as ModdableBusOptions));
+    this.#panel = new Panel(findChip(chip), rest, (bus) => sdkBus(bus as ModdableBusOptions));
     this.#display = this.#panel.display;
   }
 

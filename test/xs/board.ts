@@ -45,7 +45,9 @@ export class Board {
     });
     this.worker.stderr?.on("data", (text) => (this.log += text));
     this.input = (this.worker.stdio[4] as Readable)[Symbol.asyncIterator]();
-    this.exited = new Promise((resolve) => this.worker.on("exit", resolve));
+    this.exited = new Promise((resolve) =>
+      this.worker.on("close", (status, signal) => resolve(status ?? signal)),
+    );
   }
 
   static async start(options: BoardOptions): Promise<Board> {

@@ -23,7 +23,8 @@ const STALE_LOCK_MS = 15 * 60_000;
 
 const filesIn = (folder: string): string[] => readdirSync(folder).map((name) => join(folder, name));
 
-export const C_MODULE = filesIn(join(ROOT, "hal/moddable/native"));
+const C_FILES = filesIn(join(ROOT, "hal/moddable/native"));
+export const C_MODULE = C_FILES.filter((file) => file.endsWith(".c"));
 export const STUB_HEADERS = join(HERE, "include");
 export const XS_HEADERS = join(XSNAP, "moddable/xs/includes");
 
@@ -74,7 +75,8 @@ export async function buildEngine(flavour: Flavour): Promise<string> {
   const sources = [...C_MODULE, join(HERE, "rig.c"), join(HERE, "engine.c")];
   const options = ["-Os", ...FLAVOURS[flavour], ...XS_OPTIONS, `-I${STUB_HEADERS}`];
   const hash = createHash("sha256").update(options.join());
-  for (const file of [...sources, ...filesIn(STUB_HEADERS)]) hash.update(readFileSync(file));
+  for (const file of [...sources, ...C_FILES, ...filesIn(STUB_HEADERS)])
+    hash.update(readFileSync(file));
   const engine = join(CACHE, `xs-${flavour}-${hash.digest("hex").slice(0, 16)}`);
   if (existsSync(engine)) return engine;
   mkdirSync(CACHE, { recursive: true });

@@ -52,7 +52,6 @@ export interface MemoryCost {
 /** What a screen holds once it has drawn. Frames are `rows` high, or whole. */
 export async function memoryCost(board: Board, frames: number, rows?: number): Promise<MemoryCost> {
   const measure = (): Promise<number[]> => board.run((sdk: Sdk) => sdk.memory());
-  const before = await measure();
   await prepareFrames(board);
   const [render, first, last] = await board.run(
     (sdk: Sdk, count: number, high: number | null) => {
@@ -76,6 +75,9 @@ export async function memoryCost(board: Board, frames: number, rows?: number): P
   );
   await board.run((sdk: Sdk) => void delete sdk.frame);
   const after = await measure();
+  // Against what is left without it, and not what came before: the scripts' own names take slots.
+  await board.run((sdk: Sdk) => void delete sdk.screen);
+  const before = await measure();
   return {
     slots: after[0] - before[0],
     bufferBytes: after[1] - before[1] + render,

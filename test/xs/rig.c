@@ -135,13 +135,8 @@ static void *openData(xsMachine *the, xsSlot *instance)
 	return data;
 }
 
-static void markNothing(xsMachine *the, void *data, xsMarkRoot mark)
-{
-	(void)the, (void)data, (void)mark;
-}
-
 static const struct xsDigitalBankHostHooksRecord bankHooks = {
-	{free, markNothing, (xsSweeper)"digitalbank"}, openData, writeBank
+	{{free, NULL, NULL}, "digitalbank"}, openData, writeBank
 };
 
 /* (bank, pins, input) */
@@ -153,7 +148,7 @@ void rig_bank_open(xsMachine *the)
 	bank->pins = xsmcToInteger(xsArg(1));
 	bank->input = xsmcTest(xsArg(2));
 	xsmcSetHostData(xsThis, bank);
-	xsSetHostHooks(xsThis, &bankHooks.hooks);
+	xsSetHostHooks(xsThis, &bankHooks.hooks.base);
 }
 
 void rig_bank_write(xsMachine *the)

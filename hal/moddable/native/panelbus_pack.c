@@ -1,9 +1,8 @@
 /* RGB565 to each wire layout of drivers/pixels/layouts.ts, and bytes to 9-bit words. */
 
-#include <stdint.h>
 #include <string.h>
 
-#include "xsmc.h"
+#include "panelbus_pack.h"
 
 enum {
 	kRGB332, kRGB444, kRGB444Packed, kRGB565, kRGB666, kRGB666_9_9, kRGB666_16_2, kRGB666_2_16,
@@ -27,6 +26,9 @@ static const struct {
 	[kRGB444LE] = {"444le", 4},
 	[kRGB565LE] = {"565le", 4},
 };
+
+/* Keeps every length within 32 bits. */
+enum { kMaxPixels = 1 << 24 };
 
 #define LOW_BITS(value, count) ((value) & ((1u << (count)) - 1))
 
@@ -57,10 +59,21 @@ uint32_t swapBytes(uint32_t word)
 	return (LOW_BITS(word, 8) << 8) | (word >> 8);
 }
 
-static void pack(int layout, int littleEndian, const uint8_t *from, uint8_t *to, uint32_t count)
+uint32_t panelbusPackedLength(xsMachine *the, xsIntegerValue layout, uint32_t count)
 {
-	const uint8_t *end = from + 2 * count;
-	const int high = littleEndian, low = !littleEndian;
+	if (layout < 0 || layout >= 2 * kLayoutCount)
+		xsRangeError("unknown layout");
+	if (count > kMaxPixels)
+		xsRangeError("too many pixels");
+	if (count * layouts[layout / 2].pairBytes % 2)
+		xsRangeError("this layout needs an even number of pixels");
+	return count * layouts[layout / 2].pairBytes / 2;
+}
+
+uint32_t panelbusPack(xsIntegerValue layout, const uint8_t *from, uint8_t *to, uint32_t count)
+{
+	const uint8_t *end = from + 2 * count, *first = to;
+	const int high = layout % 2, low = !high;
 
 #define PIXEL(n) ((uint32_t)(from[2 * (n) + high] << 8) | from[2 * (n) + low])
 #define EACH(pixels, bytes, encoded) \
@@ -73,7 +86,7 @@ static void pack(int layout, int littleEndian, const uint8_t *from, uint8_t *to,
 	} \
 	break
 
-	switch (layout) {
+	switch (layout / 2) {
 	case kRGB332: EACH(1, 1, bitFields(PIXEL(0), 3, 3, 2));
 	case kRGB444: EACH(1, 2, bitFields(PIXEL(0), 4, 4, 4));
 	case kRGB444Packed: EACH(2, 3, (bitFields(PIXEL(0), 4, 4, 4) << 12) | bitFields(PIXEL(1), 4, 4, 4));
@@ -86,6 +99,30 @@ static void pack(int layout, int littleEndian, const uint8_t *from, uint8_t *to,
 	case kRGB444LE: EACH(1, 2, swapBytes(bitFields(PIXEL(0), 4, 4, 4)));
 	case kRGB565LE: EACH(1, 2, swapBytes(PIXEL(0)));
 	}
+	return (uint32_t)(to - first);
+}
+
+/* Pads the last byte with zero bits. Returns the bytes written. */
+static uint32_t packNineBit(int flag, const uint8_t *from, uint8_t *to, uint32_t count)
+{
+	uint32_t top = flag ? 1u << 8 : 0, bits = 0, held = 0, used = 0;
+
+	while (count--) {
+		bits = (bits << 9) | top | *from++;
+		to[used++] = (uint8_t)(bits >> ++held);
+		if (8 == held) {
+			to[used++] = (uint8_t)bits;
+			held = 0;
+		}
+	}
+	if (held)
+		to[used++] = (uint8_t)(bits << (8 - held));
+	return used;
+}
+
+static uint32_t nineBitLength(uint32_t words)
+{
+	return words + (words + 7) / 8;
 }
 
 /* findLayout(name, littleEndian): twice the layout's number, plus one for little-endian pixels. */
@@ -102,35 +139,56 @@ void panelbus_find_layout(xsMachine *the)
 	xsmcSetInteger(xsResult, found);
 }
 
-/* pack(layout, source, target, count) */
+/* fit(layout, bytes, nineBit): how many pixels, in whole chunks, fit so many bytes once packed. */
+void panelbus_fit(xsMachine *the)
+{
+	uint32_t chunk = panelbusPackedLength(the, xsmcToInteger(xsArg(0)), kPanelbusChunkPixels);
+	xsIntegerValue bytes = xsmcToInteger(xsArg(1));
+
+	if (xsmcTest(xsArg(2)))
+		chunk = nineBitLength(chunk);
+	xsmcSetInteger(xsResult, bytes < 0 ? 0 : bytes / (xsIntegerValue)chunk * kPanelbusChunkPixels);
+}
+
+/* pack(layout, flag, source, start, most, target): returns the bytes used. */
 void panelbus_pack(xsMachine *the)
 {
 	/* Numbers come first: converting one can run a script, which may move a buffer. */
-	xsIntegerValue code = xsmcToInteger(xsArg(0));
-	xsIntegerValue count = xsmcToInteger(xsArg(3));
+	xsIntegerValue layout = xsmcToInteger(xsArg(0));
+	xsIntegerValue start = xsmcToInteger(xsArg(3)), most = xsmcToInteger(xsArg(4));
+	int nineBit = xsUndefinedType != xsmcTypeOf(xsArg(1)), flag = xsmcTest(xsArg(1));
 	void *source, *target;
 	xsUnsignedValue sourceLength, targetLength;
 
-	if (code < 0 || code >= 2 * kLayoutCount)
-		xsRangeError("unknown layout");
-	xsmcGetBufferReadable(xsArg(1), &source, &sourceLength);
-	xsmcGetBufferWritable(xsArg(2), &target, &targetLength);
-	if (count < 0 || (xsUnsignedValue)count > sourceLength / 2)
-		xsRangeError("the source does not hold that many pixels");
+	xsmcGetBufferReadable(xsArg(2), &source, &sourceLength);
+	xsmcGetBufferWritable(xsArg(5), &target, &targetLength);
+	if (sourceLength % 2)
+		xsRangeError("the bytes end inside a pixel");
+	if (start < 0 || most < 0 || (xsUnsignedValue)start > sourceLength / 2)
+		xsRangeError("the pixels are outside the source");
 
-	uint64_t doubled = (uint64_t)count * layouts[code / 2].pairBytes;
-	if (doubled % 2)
-		xsRangeError("this layout needs an even number of pixels");
-	if (doubled / 2 > targetLength)
+	uint32_t left = sourceLength / 2 - (uint32_t)start, used = 0;
+	if (left > (uint32_t)most)
+		left = (uint32_t)most;
+
+	uint32_t length = panelbusPackedLength(the, layout, left);
+	if ((nineBit ? nineBitLength(length) : length) > targetLength)
 		xsRangeError("the target is too short");
-	if (count)
-		pack(code / 2, code % 2, source, target, (uint32_t)count);
+	for (uint32_t at = (uint32_t)start, count; left; at += count, left -= count) {
+		const uint8_t *from = (const uint8_t *)source + 2 * at;
+		uint8_t *to = (uint8_t *)target + used, chunk[kPanelbusChunkBytes];
+
+		count = left < kPanelbusChunkPixels ? left : kPanelbusChunkPixels;
+		length = panelbusPack(layout, from, nineBit ? chunk : to, count);
+		used += nineBit ? packNineBit(flag, chunk, to, length) : length;
+	}
+	xsmcSetInteger(xsResult, (xsIntegerValue)used);
 }
 
 /* packNineBit(flag, source, start, target): whole groups of eight words, or all that are left. */
 void panelbus_pack_nine_bit(xsMachine *the)
 {
-	uint32_t top = xsmcTest(xsArg(0)) ? 1u << 8 : 0;
+	int flag = xsmcTest(xsArg(0));
 	xsIntegerValue start = xsmcToInteger(xsArg(2));
 	void *source, *target;
 	xsUnsignedValue sourceLength, targetLength;
@@ -142,20 +200,7 @@ void panelbus_pack_nine_bit(xsMachine *the)
 	if (targetLength < 9)
 		xsRangeError("the target is too short");
 
-	const uint8_t *from = source;
-	uint8_t *to = target;
-	uint32_t count = sourceLength - (uint32_t)start, room = targetLength / 9 * 8;
-	uint32_t end = (uint32_t)start + (count < room ? count : room), bits = 0, held = 0;
-
-	for (uint32_t at = (uint32_t)start; at < end; at++) {
-		bits = (bits << 9) | top | from[at];
-		*to++ = (uint8_t)(bits >> ++held);
-		if (8 == held) {
-			*to++ = (uint8_t)bits;
-			held = 0;
-		}
-	}
-	if (held)
-		*to++ = (uint8_t)(bits << (8 - held));
-	xsmcSetInteger(xsResult, (xsIntegerValue)(to - (uint8_t *)target));
+	uint32_t left = sourceLength - (uint32_t)start, room = targetLength / 9 * 8;
+	uint32_t used = left ? packNineBit(flag, (const uint8_t *)source + start, target, left < room ? left : room) : 0;
+	xsmcSetInteger(xsResult, (xsIntegerValue)used);
 }

@@ -13,9 +13,11 @@
 #include "esp_cpu.h"
 #include "esp_rom_sys.h"
 
+#include "panelbus_pack.h"
+
 /* As strobe-plan.ts lays it out. */
 typedef struct {
-	uint32_t active, idle, activeNs, idleNs, wordBytes;
+	uint32_t strobe, activeNs, idleNs, wordBytes;
 	uint32_t tables[];
 } Plan;
 
@@ -24,7 +26,7 @@ enum {
 	kLaneSize = 1 << kLaneBits,
 	kFarLanes = 3 * kLaneSize,
 	kBytePlanLength = sizeof(Plan) + 256 * sizeof(uint32_t),
-	kLanePlanLength = sizeof(Plan) + 2 * kFarLanes * sizeof(uint32_t),
+	kLanesLength = kFarLanes * sizeof(uint32_t),
 	/* Keeps nanoseconds times megahertz within 32 bits. */
 	kMaxPhaseNs = 4000000
 };
@@ -36,7 +38,9 @@ typedef struct {
 
 typedef struct {
 	Bank nearBank, farBank;
-	uint32_t active, idle, activeCycles, idleCycles;
+	const Plan *plan;
+	int byBytes;
+	uint32_t bit, activeCycles, idleCycles;
 } Strobe;
 
 /* The SDK compiles for size, which would make a call of each of these. */
@@ -54,14 +58,15 @@ INLINE void hold(uint32_t cycles)
 /* A bank sets its ones before it clears its zeros, so data never changes with the latching edge. */
 INLINE void cycle(const Strobe *strobe, uint32_t bits)
 {
-	strobe->nearBank.write(strobe->nearBank.data, bits | strobe->active);
+	strobe->nearBank.write(strobe->nearBank.data, bits);
 	hold(strobe->activeCycles);
-	strobe->nearBank.write(strobe->nearBank.data, bits | strobe->idle);
+	strobe->nearBank.write(strobe->nearBank.data, bits ^ strobe->bit);
 	hold(strobe->idleCycles);
 }
 
-static void strobeBytes(const Strobe *strobe, const Plan *plan, const uint8_t *bytes, uint32_t length, uint32_t flip)
+static void strobeBytes(const Strobe *strobe, const uint8_t *bytes, uint32_t length, uint32_t flip)
 {
+	const Plan *plan = strobe->plan;
 	const uint8_t *end = bytes + length;
 
 	if (length % 2)
@@ -79,8 +84,10 @@ INLINE uint32_t lookUp(const uint32_t *lanes, uint32_t word)
 		| lanes[2 * kLaneSize + (word >> 2 * kLaneBits) % kLaneSize];
 }
 
-static void strobeLanes(const Strobe *strobe, const Plan *plan, const uint8_t *bytes, uint32_t length, uint32_t flip)
+static void strobeLanes(const Strobe *strobe, const uint8_t *bytes, uint32_t length, uint32_t flip)
 {
+	const Plan *plan = strobe->plan;
+
 	for (uint32_t at = 0; at < length;) {
 		uint32_t word = 0;
 
@@ -95,7 +102,7 @@ static void strobeLanes(const Strobe *strobe, const Plan *plan, const uint8_t *b
 static xsDigitalBankHostHooks hooksOf(xsMachine *the, xsSlot *slot)
 {
 	xsDigitalBankHostHooks hooks = (xsDigitalBankHostHooks)xsGetHostHooksIf(*slot);
-	const char *signature = hooks ? (const char *)hooks->hooks.signature : NULL;
+	const char *signature = hooks ? hooks->hooks.signature : NULL;
 
 	return signature && 0 == strcmp(signature, "digitalbank") ? hooks : NULL;
 }
@@ -125,39 +132,68 @@ void panelbus_drives(xsMachine *the)
 	xsmcSetBoolean(xsResult, known);
 }
 
-/* strobe(near, far, plan, bytes, times, swapped) */
-void panelbus_strobe(xsMachine *the)
+/* Takes the arguments (near, far, plan, bytes). No script may run after it, as buffers can move. */
+static Strobe prepare(xsMachine *the, const uint8_t **bytes, xsUnsignedValue *length)
 {
-	/* Numbers come first: converting one can run a script, which may move a buffer or close a bank. */
-	xsIntegerValue times = xsmcToInteger(xsArg(4));
-	uint32_t flip = xsmcTest(xsArg(5)) ? 1 : 0;
 	Strobe strobe = {.nearBank = bankOf(the, &xsArg(0))};
-	void *planData, *bytes;
-	xsUnsignedValue planLength, length;
+	void *data;
+	xsUnsignedValue planLength;
 
 	if (xsUndefinedType != xsmcTypeOf(xsArg(1)))
 		strobe.farBank = bankOf(the, &xsArg(1));
-	xsmcGetBufferReadable(xsArg(2), &planData, &planLength);
-	xsmcGetBufferReadable(xsArg(3), &bytes, &length);
+	xsmcGetBufferReadable(xsArg(3), &data, length);
+	*bytes = data;
+	xsmcGetBufferReadable(xsArg(2), &data, &planLength);
 
-	int byBytes = kBytePlanLength == planLength;
-	if ((!byBytes && kLanePlanLength != planLength) || (uintptr_t)planData % sizeof(uint32_t))
-		xsRangeError("not a strobe plan");
+	uint32_t banks = strobe.farBank.write ? 2 : 1;
+	strobe.byBytes = 1 == banks && kBytePlanLength == planLength;
+	if ((!strobe.byBytes && sizeof(Plan) + banks * kLanesLength != planLength) || (uintptr_t)data % sizeof(uint32_t))
+		xsRangeError("not a strobe plan for these banks");
+	strobe.plan = data;
+	if (strobe.plan->wordBytes < 1 || strobe.plan->wordBytes > (strobe.byBytes ? 1u : 3u))
+		xsRangeError("the plan's words have no possible size");
+	strobe.bit = strobe.plan->strobe;
+	strobe.activeCycles = cyclesOf(the, strobe.plan->activeNs);
+	strobe.idleCycles = cyclesOf(the, strobe.plan->idleNs);
+	return strobe;
+}
 
-	const Plan *plan = planData;
-	if (plan->wordBytes < 1 || plan->wordBytes > (byBytes ? 1u : 3u) || (byBytes && strobe.farBank.write))
-		xsRangeError("the plan does not fit the bus");
-	if (length % plan->wordBytes || (flip && length % 2))
+/* strobe(near, far, plan, bytes, times, swapped) */
+void panelbus_strobe(xsMachine *the)
+{
+	xsIntegerValue times = xsmcToInteger(xsArg(4));
+	uint32_t flip = xsmcTest(xsArg(5)) ? 1 : 0;
+	const uint8_t *bytes;
+	xsUnsignedValue length;
+	Strobe strobe = prepare(the, &bytes, &length);
+
+	if (length % strobe.plan->wordBytes || (flip && length % 2))
 		xsRangeError("the bytes end inside a word");
 	if (times < 0)
 		xsRangeError("the count is negative");
-
-	strobe.active = plan->active;
-	strobe.idle = plan->idle;
-	strobe.activeCycles = cyclesOf(the, plan->activeNs);
-	strobe.idleCycles = cyclesOf(the, plan->idleNs);
 	while (length && times--)
-		(byBytes ? strobeBytes : strobeLanes)(&strobe, plan, bytes, length, flip);
+		(strobe.byBytes ? strobeBytes : strobeLanes)(&strobe, bytes, length, flip);
+}
+
+/* strobePixels(near, far, plan, pixels, layout) */
+void panelbus_strobe_pixels(xsMachine *the)
+{
+	xsIntegerValue layout = xsmcToInteger(xsArg(4));
+	const uint8_t *pixels;
+	xsUnsignedValue length;
+	Strobe strobe = prepare(the, &pixels, &length);
+	uint32_t wordBytes = strobe.plan->wordBytes;
+
+	if (length % 2)
+		xsRangeError("the bytes end inside a pixel");
+	if (panelbusPackedLength(the, layout, length / 2) % wordBytes || panelbusPackedLength(the, layout, kPanelbusChunkPixels) % wordBytes)
+		xsRangeError("the layout does not fill whole words of this bus");
+	for (uint32_t left = length / 2, count; left; pixels += 2 * count, left -= count) {
+		uint8_t chunk[kPanelbusChunkBytes];
+
+		count = left < kPanelbusChunkPixels ? left : kPanelbusChunkPixels;
+		(strobe.byBytes ? strobeBytes : strobeLanes)(&strobe, chunk, panelbusPack(layout, pixels, chunk, count), 0);
+	}
 }
 
 /* soc() */
