@@ -23,26 +23,27 @@ function describeReads(reads: readonly number[]): string[] {
   return [`Read: ${shown.join(" ")}${more ? ` and ${more} more (see --json)` : ""}`];
 }
 
+export function verdict(findings: readonly Finding[]): string {
+  const count = (severity: string): string => {
+    const n = findings.filter((finding) => finding.severity === severity).length;
+    return `${n} ${severity}${n === 1 ? "" : "s"}`;
+  };
+  return findings.length ? `${count("error")}, ${count("warning")}` : "no datasheet rule broken";
+}
+
 export function summary(
   emulator: Emulator,
   reads: readonly number[],
   notes: readonly string[],
 ): string {
   const { findings, dark, model, bus, stats, now } = emulator;
-  const count = (severity: string): string => {
-    const n = findings.filter((finding) => finding.severity === severity).length;
-    return `${n} ${severity}${n === 1 ? "" : "s"}`;
-  };
-  const verdict = findings.length
-    ? `${count("error")}, ${count("warning")}`
-    : "no datasheet rule broken";
   const lines = [
     ...findings.map(describeFinding),
     ...(dark.length ? ["The glass does not show RAM:"] : []),
     ...dark.map(({ reason, fix }, i) => `  ${i + 1}. ${reason} ${fix}`),
     ...notes.map((note) => `Note: ${note}`),
     ...describeReads(reads),
-    `${model.name} on ${bus.name}: ${stats.writes} bus words in ${formatTime(now)}, ${verdict}.`,
+    `${model.name} on ${bus.name}: ${stats.writes} bus words in ${formatTime(now)}, ${verdict(findings)}.`,
   ];
   return `${lines.join("\n")}\n`;
 }

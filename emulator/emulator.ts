@@ -2,7 +2,8 @@ import { findModel, PANEL_OPTIONS, type PanelOptions, resolveConfig } from "./co
 import { EmulatorError, refuseUnknownKeys, requireNumber, unknownName } from "./errors.js";
 import type { Finding } from "./findings.js";
 import { blankPicture, type GlassOptions, mount, type Picture } from "./glass.js";
-import type { ChipConfig, ChipModel, DarkReason, Gamma, StateItem } from "./model.js";
+import type { ChipConfig, ChipModel, DarkReason, Gamma, PixelPath, StateItem } from "./model.js";
+import { mountingNotes } from "./mounting-notes.js";
 import { type Level, PIN } from "./pins.js";
 import type { Ram } from "./ram.js";
 import type { AcTiming } from "./rules.js";
@@ -52,12 +53,17 @@ export class Emulator extends Wires {
     return this.found;
   }
 
-  /** What could not be checked, and why. */
+  /** What could not be checked and why, and what breaks no rule but is likely not meant. */
   get notes(): string[] {
     const assumed =
       "The input starts after power-up, so the chip is taken to be initialised and lit, " +
       "and rules that depend on what came before are not checked.";
-    return [...(this.config.midLife ? [assumed] : []), ...this.timingCheck.notes()];
+    const lit = this.dark.length === 0;
+    return [
+      ...(this.config.midLife ? [assumed] : []),
+      ...this.timingCheck.notes(),
+      ...(lit ? mountingNotes(this.socket, this.mounting) : []),
+    ];
   }
 
   get ram(): Ram {
@@ -77,6 +83,11 @@ export class Emulator extends Wires {
     return this.socket.powered ? this.socket.chip.state() : [];
   }
 
+  /** What becomes of a pixel written now, if the model tells. */
+  get pixelPath(): PixelPath | undefined {
+    return this.socket.chip.pixelPath?.();
+  }
+
   /** The AC limits in force now. */
   get timing(): AcTiming {
     return this.timingCheck.timing;
@@ -85,6 +96,14 @@ export class Emulator extends Wires {
   /** The level of D/C, or of a 3-wire word's first bit, that means data. */
   get dataLevel(): Level {
     return this.socket.dataLevel;
+  }
+
+  /** A new panel, set up as this one was and not yet touched. */
+  twin(): Emulator {
+    const { bus, vci, straps, options, midLife } = this.config;
+    const { resolutionNs } = this.timingCheck;
+    const shared = { vci, straps, options, midLife, resolutionNs };
+    return new Emulator({ ...shared, chip: this.model, bus: bus.name, glass: this.mounting });
   }
 
   /** The glass as the eye sees it now. */

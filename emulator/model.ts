@@ -169,6 +169,15 @@ export interface Chip {
   dark(): DarkReason[];
   /** The power and scan state for a report, in reading order. */
   state(): StateItem[];
+  /** What becomes of a pixel written now. Without it there is no frame rate or colour-order note. */
+  pixelPath?(): PixelPath;
+}
+
+export interface PixelPath {
+  /** The bus words that a pixel takes, such as 1.5. */
+  words: number;
+  /** The field sent first lights the third stripe, which is blue on the usual glass. */
+  swapped: boolean;
 }
 
 export type Gamma = "ideal" | "datasheet";

@@ -28,6 +28,8 @@ export interface MockPanel {
   readonly findings: Finding[];
   /** Why the glass does not show RAM. Empty if it does. */
   readonly dark: DarkReason[];
+  /** What breaks no rule but is likely not meant, such as drawing where there is no glass. */
+  readonly notes: string[];
   readonly stats: Stats;
   /** Virtual time since power-on. Waits take no real time. */
   readonly timeNs: number;
@@ -109,6 +111,9 @@ export function mockPanel(options: MockOptions): MockPanel {
     },
     get dark() {
       return emulator.dark;
+    },
+    get notes() {
+      return emulator.notes;
     },
     stats: emulator.stats,
     get timeNs() {

@@ -42,10 +42,11 @@ export class HostPort {
   synchronised = false;
   /** Transfers in an index or register word. */
   readonly wordTransfers: number;
+  /** Transfers in a pixel. */
+  pixelTransfers = 1;
 
   private readonly width: number;
   private format: PixelFormat;
-  private pixelTransfers = 1;
   private zeros = 0;
   private dummyDue = true;
   /** False while the first word seen may be the tail of one that began before the input. */

@@ -1,5 +1,13 @@
 /** The NJU6815's instruction decoder. */
-import type { Chip, ChipHost, DarkReason, ExtraPin, Level, StateItem } from "../../model.js";
+import type {
+  Chip,
+  ChipHost,
+  DarkReason,
+  ExtraPin,
+  Level,
+  PixelPath,
+  StateItem,
+} from "../../model.js";
 import { UNWRITTEN } from "../../model.js";
 import { bits, hex } from "../stn/bits.js";
 import { FrameClock } from "../stn/frame-clock.js";
@@ -20,7 +28,7 @@ import {
   REGISTERS,
   WIDTH,
 } from "./instructions.js";
-import { formatStamp, Memory } from "./memory.js";
+import { formatStamp, Memory, takesTwoBytes } from "./memory.js";
 import { Registers } from "./registers.js";
 import { RULES } from "./rules.js";
 import { darkReasons, rowMap, scanOut } from "./scan.js";
@@ -136,6 +144,11 @@ export class Nju6815 implements Chip {
 
   dark(): DarkReason[] {
     return darkReasons(this.host, this.regs, this.supply);
+  }
+
+  pixelPath(): PixelPath {
+    const { regs, host } = this;
+    return { words: takesTwoBytes(regs, host.config) ? 2 : 1, swapped: regs.get("SWAP") === 1 };
   }
 
   state(): StateItem[] {

@@ -1,5 +1,5 @@
 /** Display data: the pixel formats, byte pairs and the read latch. */
-import type { ChipHost } from "../../model.js";
+import type { ChipConfig, ChipHost } from "../../model.js";
 import { bits } from "../stn/bits.js";
 import { POISON } from "./instructions.js";
 import type { Registers } from "./registers.js";
@@ -39,6 +39,11 @@ const RGB332: Layout = {
 /** The settings under which a pixel must be both written and shown. */
 export function formatStamp(regs: Registers): number {
   return regs.get("C256") * 2 + regs.get("SWAP");
+}
+
+export function takesTwoBytes(regs: Registers, { bus }: ChipConfig): boolean {
+  // WLS belongs to the parallel bus: serial words stay bytes.
+  return !regs.get("C256") && (bus.serial || !regs.get("WLS"));
 }
 
 export class Memory {
@@ -89,9 +94,7 @@ export class Memory {
     else this.endWrite("a read");
     this.opened = access;
     this.layout = regs.get("C256") ? RGB332 : regs.get("ABS") ? RGB444 : RGB565;
-    // WLS belongs to the parallel bus: serial words stay bytes.
-    const wide = regs.get("WLS") === 1 && !this.host.config.bus.serial;
-    this.twoBytes = this.layout !== RGB332 && !wide;
+    this.twoBytes = takesTwoBytes(regs, this.host.config);
     this.stamp = formatStamp(regs);
     this.readsStep = regs.get("AIM") === 0;
     this.window.open();

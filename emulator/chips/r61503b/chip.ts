@@ -1,5 +1,14 @@
 /** The R61503B as the emulator's core sees it. */
-import type { Chip, ChipHost, DarkReason, ExtraPin, Gamma, Level, StateItem } from "../../model.js";
+import type {
+  Chip,
+  ChipHost,
+  DarkReason,
+  ExtraPin,
+  Gamma,
+  Level,
+  PixelPath,
+  StateItem,
+} from "../../model.js";
 import { windowText } from "../index-register/address-counter.js";
 import { paintUndriven } from "../index-register/glass.js";
 import type { HostPort } from "../index-register/host-port.js";
@@ -118,6 +127,10 @@ export class R61503B implements Chip {
 
   dark(): DarkReason[] {
     return darkReasons(this.context, this.logic.external.stoppedClocks());
+  }
+
+  pixelPath(): PixelPath {
+    return { words: this.port.pixelTransfers, swapped: this.context.fields.BGR === 1 };
   }
 
   state(): StateItem[] {

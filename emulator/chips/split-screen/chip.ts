@@ -1,5 +1,14 @@
 /** One running chip: routes each access to the part that it concerns. */
-import type { Chip, ChipHost, DarkReason, ExtraPin, Gamma, Level, StateItem } from "../../model.js";
+import type {
+  Chip,
+  ChipHost,
+  DarkReason,
+  ExtraPin,
+  Gamma,
+  Level,
+  PixelPath,
+  StateItem,
+} from "../../model.js";
 import { paintUndriven } from "../index-register/glass.js";
 import { GRAM_INDEX, HostPort, NO_INDEX, type PortSink } from "../index-register/host-port.js";
 import { checkWrite, type Register, registerId, splitFields } from "../index-register/registers.js";
@@ -117,6 +126,12 @@ export class SplitScreenChip implements Chip, PortSink {
 
   dark(): DarkReason[] {
     return darkReasons(this.context, this.video.stopped());
+  }
+
+  pixelPath(): PixelPath {
+    const { BGR, SS } = this.context.fields;
+    const reversed = SS === 1 && this.variant.ssSwapsStripes;
+    return { words: this.port.pixelTransfers, swapped: (BGR === 1) !== reversed };
   }
 
   state(): StateItem[] {

@@ -1,16 +1,24 @@
 /** The TLS8103's command interpreter. */
-import type { Chip, ChipHost, DarkReason, Gamma, Level, StateItem } from "../../model.js";
+import type {
+  Chip,
+  ChipHost,
+  DarkReason,
+  Gamma,
+  Level,
+  PixelPath,
+  StateItem,
+} from "../../model.js";
 import { hex } from "../stn/bits.js";
 import { FrameClock } from "../stn/frame-clock.js";
 import { findUnwritten } from "../stn/glass.js";
 import { checkHysteresis, CHECKS, checkWindow } from "./checks.js";
-import { BY_OPCODE, type Command, POISON } from "./commands.js";
+import { BY_OPCODE, type Command, FORMAT_BYTES, POISON } from "./commands.js";
 import { summary } from "./describe.js";
 import { assumeLinearLut, Memory } from "./memory.js";
 import { Mtp } from "./mtp.js";
 import { Registers } from "./registers.js";
 import { RULES } from "./rules.js";
-import { darkReasons, rowMap, scanOut } from "./scan.js";
+import { darkReasons, rowMap, scanOut, swapped } from "./scan.js";
 import { Sleep } from "./sleep.js";
 import { statusBytes } from "./status.js";
 import { checkBoard, checkDrive, frameHz } from "./supply.js";
@@ -109,6 +117,11 @@ export class Tls8103 implements Chip {
 
   dark(): DarkReason[] {
     return darkReasons(this.host, this.regs);
+  }
+
+  pixelPath(): PixelPath {
+    const { regs } = this;
+    return { words: FORMAT_BYTES[regs.get("P")] ?? 2, swapped: swapped(regs) };
   }
 
   state(): StateItem[] {

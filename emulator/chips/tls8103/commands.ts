@@ -166,6 +166,15 @@ export type FieldName = keyof typeof FIELDS;
 /** The values of COLMOD's field P. */
 export const FORMAT = { BPP8: 2, BPP12_A: 3, BPP12_B: 4, BPP16: 5, BPP18: 6, BPP24: 7 } as const;
 
+export const FORMAT_BYTES: Readonly<Record<number, number | undefined>> = {
+  [FORMAT.BPP8]: 1,
+  [FORMAT.BPP12_A]: 1.5,
+  [FORMAT.BPP12_B]: 2,
+  [FORMAT.BPP16]: 2,
+  [FORMAT.BPP18]: 3,
+  [FORMAT.BPP24]: 3,
+};
+
 export const FORMAT_NAMES: Readonly<Record<number, string | undefined>> = {
   [FORMAT.BPP8]: "8 bpp",
   [FORMAT.BPP12_A]: "12 bpp type A",

@@ -65,7 +65,7 @@ function shades(regs: Registers, gamma: Gamma): Shades {
   return [through(first), through(CLUTG), through(third)];
 }
 
-function swapped(regs: Registers): boolean {
+export function swapped(regs: Registers): boolean {
   return regs.get("RGB") !== regs.get("SBGR");
 }
 
