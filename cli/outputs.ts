@@ -3,8 +3,11 @@ import { type Command, Option } from "commander";
 import type { Emulator } from "../emulator/emulator.js";
 import { dumpRam } from "../emulator/glass.js";
 import type { Gamma } from "../emulator/model.js";
-import { ScriptWriter } from "../emulator/script/write.js";
-import { checkOutputs, type Output, writeAll } from "./files.js";
+import { type ScriptSource, ScriptWriter } from "../emulator/script/write.js";
+import type { Start } from "../emulator/trace/trace.js";
+import { type Origin, VcdWriter } from "../emulator/trace/vcd-write.js";
+import { UsageError } from "./errors.js";
+import { checkOutputs, type Output, Spool, writeAll } from "./files.js";
 import { encodePng } from "./image/encode.js";
 import { summary } from "./summary.js";
 import { terminalPicture } from "./terminal.js";
@@ -13,6 +16,8 @@ export interface OutputFlags {
   png?: string;
   ram?: string;
   script?: string;
+  vcd?: string;
+  html?: string;
   gif?: string;
   json?: boolean;
   quiet?: boolean;
@@ -24,6 +29,7 @@ export function addOutputOptions(command: Command): Command {
     .option("--png <file>", "write the glass as a PNG")
     .option("--ram <file>", "write the chip's RAM as JSON")
     .option("--script <file>", "write the bus traffic as a bus script")
+    .option("--vcd <file>", "write the pins as a VCD, for PulseView or GTKWave")
     .option("--json", "print { reads, findings, dark, stats } and nothing else")
     .option("-q, --quiet", "leave the picture out of the terminal")
     .addOption(
@@ -34,43 +40,91 @@ export function addOutputOptions(command: Command): Command {
 }
 
 export interface Result {
+  /** Default: what the chip answered on the bus. */
   reads?: readonly number[];
   notes?: readonly string[];
   /** Files that only this command makes. */
   files?: Output[];
 }
 
+export const MAX_READS = 10_000_000;
+/** The summary lists only the first few. */
+const READS_WITHOUT_JSON = 1000;
+const WHOLE_RUN: Origin = { start: "power-on", whole: true, resolutionNs: 0 };
+
+export function outputPaths(flags: OutputFlags): (string | undefined)[] {
+  return [flags.png, flags.ram, flags.script, flags.vcd, flags.html, flags.gif];
+}
+
+/** The first line of a written script. */
+export function replayHint({ bus, model, config }: ScriptSource, start: Start): string {
+  const straps = Object.entries(model?.straps ?? {}).flatMap(([name, strap]) =>
+    config?.straps[name] === strap.default ? [] : `--strap ${name}=${config?.straps[name]}`,
+  );
+  return [
+    `# Replay with --chip ${model?.id ?? "ID"} --bus ${bus.name}`,
+    ...(config ? [`--vci ${config.vci}`, ...straps] : []),
+    ...(start === "power-on" ? [] : [`--start ${start}`]),
+  ].join(" ");
+}
+
 /** Watches an emulator from before its first edge, then delivers what the options ask for. */
 export class Outputs {
-  private readonly scriptLines: string[] = [];
-  private readonly scriptWriter?: ScriptWriter;
+  private readonly reads: number[] = [];
+  private readCount = 0;
+  /** The files that are written as the run goes on, each with what completes it. */
+  private readonly streamed: (Output & { end(): void })[] = [];
 
   constructor(
-    private readonly emulator: Emulator,
+    readonly emulator: Emulator,
     private readonly flags: OutputFlags,
     input?: string,
+    readonly origin = WHOLE_RUN,
   ) {
-    checkOutputs(input, [flags.png, flags.ram, flags.script, flags.gif]);
-    if (flags.script === undefined) return;
-    const { model, bus, config } = emulator;
-    this.scriptLines.push(`# Replay with --chip ${model.id} --bus ${bus.name} --vci ${config.vci}`);
-    this.scriptWriter = emulator.observe(
-      new ScriptWriter(emulator, (line) => this.scriptLines.push(line)),
-    );
+    checkOutputs(input, outputPaths(flags));
+    emulator.observe({ event: ({ kind, value }) => kind === "read" && this.addRead(value) });
+    if (flags.script !== undefined) this.streamScript(flags.script);
+    if (flags.vcd !== undefined) this.streamVcd(flags.vcd);
   }
 
   /** Sets the exit status to 1 if there is an error finding. */
-  deliver({ reads = [], notes = [], files = [] }: Result): void {
+  deliver(result: Result): void | Promise<void> {
+    return this.write(result);
+  }
+
+  private addRead(value: number): void {
+    const { json } = this.flags;
+    if (++this.readCount <= (json ? MAX_READS : READS_WITHOUT_JSON)) this.reads.push(value);
+    else if (json) throw new UsageError(`--json is limited to ${MAX_READS} reads. Leave it out.`);
+  }
+
+  private streamScript(path: string): void {
+    const { emulator } = this;
+    const data = new Spool(path);
+    data.header = `${replayHint(emulator, this.origin.start)}\n`;
+    const writer = emulator.observe(new ScriptWriter(emulator, (line) => data.write(`${line}\n`)));
+    this.streamed.push({ path, data, end: () => writer.end(emulator.now) });
+  }
+
+  private streamVcd(path: string): void {
+    const { emulator, origin } = this;
+    const data = new Spool(path);
+    const writer = emulator.observe(new VcdWriter(emulator.bus, (text) => data.write(text)));
+    this.streamed.push({ path, data, end: () => (data.header = writer.end(emulator.now, origin)) });
+  }
+
+  private write({ reads = this.reads, notes = [], files = [] }: Result): void {
     const { emulator, flags } = this;
     const glass = emulator.glass(flags.gamma);
-    this.scriptWriter?.end(emulator.now);
+    this.reads.length = this.readCount;
+    for (const file of this.streamed) file.end();
     const wanted: [string | undefined, () => Output["data"]][] = [
       [flags.png, () => encodePng(glass)],
       [flags.ram, () => `${JSON.stringify(dumpRam(emulator.ram))}\n`],
-      [flags.script, () => `${this.scriptLines.join("\n")}\n`],
     ];
     const all = [
       ...wanted.flatMap(([path, make]) => (path === undefined ? [] : { path, data: make() })),
+      ...this.streamed,
       ...files,
     ];
     writeAll(all);

@@ -14,7 +14,7 @@ export interface DecoderOptions {
 }
 
 /** The five bits that open every start byte; the sixth is the device's ID strap. */
-const START_PREFIX = 0b01110;
+export const START_PREFIX = 0b01110;
 
 /** Listens to a bus with no chip on it. Reads are taken from the lines; `observe` gets the words. */
 export class BusDecoder extends Wires {

@@ -1,33 +1,67 @@
 import type { Command } from "commander";
-import { Emulator } from "../../emulator/emulator.js";
-import { ScriptError } from "../../emulator/script/parse.js";
-import { runScript } from "../../emulator/script/run.js";
+import { ScriptRunner } from "../../emulator/script/run.js";
+import { emulatorFor } from "../../emulator/trace/emulator.js";
+import { Feed, type Plan } from "../../emulator/trace/feed.js";
+import { ScriptReader } from "../../emulator/trace/script.js";
+import { type Input, withInput } from "../capture/input.js";
+import { addCaptureOptions, type CaptureFlags, chooseChip } from "../capture/options.js";
 import { UsageError } from "../errors.js";
-import { readWhole } from "../files.js";
-import { addPanelOptions, type PanelFlags, panelOptions } from "../options.js";
-import { addOutputOptions, type OutputFlags, Outputs } from "../outputs.js";
-import { decodeText } from "../text.js";
+import { checkOutputs } from "../files.js";
+import {
+  addOutputOptions,
+  MAX_READS,
+  type OutputFlags,
+  outputPaths,
+  Outputs,
+  type Result,
+} from "../outputs.js";
 
-const MAX_SCRIPT_MEGABYTES = 200;
+type Flags = CaptureFlags & OutputFlags & { chip: string };
 
-function replay(path: string, flags: PanelFlags & OutputFlags): void {
-  const emulator = new Emulator(panelOptions(flags));
-  const outputs = new Outputs(emulator, flags, path);
-  try {
-    outputs.deliver({
-      reads: runScript(emulator, decodeText(readWhole(path, MAX_SCRIPT_MEGABYTES))),
-    });
-  } catch (error) {
-    throw error instanceof ScriptError
-      ? new UsageError(`${path}:${error.line}: ${error.reason}`)
-      : error;
+const IF_RESET = "If the capture starts just after a reset, give --start reset to check it all.";
+
+async function replay(path: string, flags: Flags): Promise<void> {
+  const { model, config, settings } = chooseChip(flags.chip, flags);
+  let outputs: Outputs | undefined;
+
+  async function playScript(input: Input): Promise<Result> {
+    if (flags.map || flags.sampleRate) {
+      throw new UsageError(`${path} is a bus script: --map and --sample-rate are for captures.`);
+    }
+    const start = flags.start ?? "power-on";
+    const plan: Plan = { bus: config.bus.name, start, whole: true, resolutionNs: 0 };
+    const emulator = emulatorFor(model, plan, settings);
+    outputs = new Outputs(emulator, flags, path, plan);
+    const runner = new ScriptRunner(emulator);
+    const reader = new ScriptReader(runner, MAX_READS);
+    await input.readLines(reader);
+    return { reads: runner.reads, notes: reader.notes };
   }
+
+  async function playCapture(input: Input): Promise<Result> {
+    const { bus, map, start, sampleRate: rateHz } = flags;
+    const feed = new Feed({ model, bus, map, start, rateHz }, (plan) => {
+      const emulator = emulatorFor(model, plan, settings);
+      outputs = new Outputs(emulator, flags, path, plan);
+      if (plan.start === "running" && !start) feed.note(IF_RESET);
+      return emulator;
+    });
+    await input.readCapture(feed, rateHz);
+    return { notes: feed.notes };
+  }
+
+  checkOutputs(path, outputPaths(flags));
+  const result = await withInput(path, (input) =>
+    input.format === "script" ? playScript(input) : playCapture(input),
+  );
+  if (outputs?.origin.whole) outputs.emulator.finish();
+  await outputs?.deliver(result);
 }
 
 export function registerReplay(program: Command): void {
   const command = program
     .command("replay")
-    .description("feed a bus script to the emulator")
-    .argument("<file>", "a bus script");
-  addOutputOptions(addPanelOptions(command)).action(replay);
+    .description("feed a bus script or a logic analyser's capture to the emulator")
+    .argument("<file>", "a bus script, or a capture: sigrok .sr, VCD or CSV");
+  addOutputOptions(addCaptureOptions(command)).action(replay);
 }
