@@ -1,10 +1,14 @@
 #!/usr/bin/env node
 import { createRequire } from "node:module";
 import { Command, CommanderError } from "commander";
+import { registerChips } from "./commands/chips.js";
+import { registerDecode } from "./commands/decode.js";
 import { registerDemo } from "./commands/demo.js";
 import { registerImage } from "./commands/image.js";
 import { registerReplay } from "./commands/replay.js";
+import { registerSequence } from "./commands/sequence.js";
 import { registerShow } from "./commands/show.js";
+import { registerWiring } from "./commands/wiring.js";
 import { messageOf } from "./errors.js";
 
 const BAD_INPUT = 2;
@@ -13,8 +17,17 @@ const program = new Command("panelbus")
   .description("Drive colour LCD panels from JavaScript, and test them on a pin-level emulator.")
   .version(createRequire(import.meta.url)("panelbus/package.json").version)
   .exitOverride();
-for (const register of [registerDemo, registerShow, registerReplay, registerImage])
-  register(program);
+const COMMANDS = [
+  registerDemo,
+  registerShow,
+  registerReplay,
+  registerDecode,
+  registerImage,
+  registerChips,
+  registerWiring,
+  registerSequence,
+];
+for (const register of COMMANDS) register(program);
 
 // A reader that has seen enough, such as `head`, is no fault of ours.
 process.stdout.on("error", (error: NodeJS.ErrnoException) => {
