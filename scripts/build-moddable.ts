@@ -1,6 +1,6 @@
 /**
- * Writes dist/moddable/ from what tsc left in dist/: the list of modules that manifest.json
- * includes, the modules behind the public names, and a manifest per chip that drops the others.
+ * Writes dist/moddable/ from what tsc left in dist/: the board's modules made ready to preload,
+ * their list for manifest.json, and a manifest per chip that drops the other chips.
  * mcconfig links all that a manifest lists and never looks at imports, so they are followed here.
  */
 import { existsSync, mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
@@ -20,8 +20,32 @@ const moduleName = (file: string): string => `panelbus/${file.replace(/\.js$/, "
 const fromOut = (file: string): string => `./${posix.relative(OUT, file)}`;
 
 function write(name: string, text: string): string {
+  mkdirSync(new URL(posix.dirname(`${OUT}/${name}`), ROOT), { recursive: true });
   writeFileSync(new URL(`${OUT}/${name}`, ROOT), `${text}\n`);
   return `${OUT}/${name}`;
+}
+
+function statementsOf(text: string): AnyNode[] {
+  return parse(text, { ecmaVersion: 2022, sourceType: "module" }).body;
+}
+
+const copyName = (file: string): string => file.replace(/^dist/, "lib");
+
+/**
+ * Copies a module, with its constants frozen at every level, which only XS can do. The linker
+ * then leaves them in flash; for each object not frozen it warns, and sets RAM aside.
+ */
+function frozenCopy(file: string): string {
+  const text = read(file);
+  const names = statementsOf(text)
+    .map((node) => (node.type === "ExportNamedDeclaration" ? node.declaration : node))
+    .flatMap((node) => (node?.type === "VariableDeclaration" ? node.declarations : []))
+    .filter(({ init }) => !/Literal|Function/.test(init?.type ?? "Literal"))
+    .flatMap(({ id }) => (id.type === "Identifier" ? id.name : []));
+  return write(
+    copyName(file),
+    text + names.map((name) => `Object.freeze(${name}, true);`).join("\n"),
+  );
 }
 
 interface Link {
@@ -33,8 +57,7 @@ interface Link {
 /** A file's imports and re-exports of other files. */
 function linksOf(file: string): Link[] {
   const text = read(file);
-  const body: AnyNode[] = parse(text, { ecmaVersion: 2022, sourceType: "module" }).body;
-  return body.flatMap((node) => {
+  return statementsOf(text).flatMap((node) => {
     const source = "source" in node ? node.source : undefined;
     if (source?.type !== "Literal" || !String(source.value).startsWith(".")) return [];
     const target = posix.join(posix.dirname(file), String(source.value));
@@ -103,7 +126,12 @@ function writeChipManifest(id: string, ids: readonly string[], entries: readonly
     exported.map(({ file }) => file),
     ...exported.map(({ file, head }) => `${head}"${moduleName(file)}";`),
   );
-  const filesOf = ({ shim, needs }: Entry): string[] => [shim, ...needs];
+  // mcpack lists the originals of the modules that an app imports, so those are dropped too.
+  const filesOf = ({ shim, needs }: Entry): string[] => [
+    shim,
+    ...needs,
+    ...needs.map((file) => `${OUT}/${copyName(file)}`),
+  ];
   const kept = new Set([index, ...entries.filter(({ needs }) => fits(needs))].flatMap(filesOf));
   const dropped = [...new Set(entries.flatMap(filesOf))].filter((file) => !kept.has(file));
   const manifest = {
@@ -115,7 +143,6 @@ function writeChipManifest(id: string, ids: readonly string[], entries: readonly
 }
 
 rmSync(new URL(OUT, ROOT), { recursive: true, force: true });
-mkdirSync(new URL(OUT, ROOT));
 
 const library: Record<string, { id?: string }> = await import(new URL(INDEX, ROOT).href);
 const ids = Object.keys(library).filter((name) => library[name].id === name);
@@ -134,7 +161,7 @@ const modules = Object.fromEntries([
   ...entries.map(({ name, shim }) => [name, fromOut(shim)]),
   ...closure(entries.flatMap(({ needs }) => needs)).map((file) => [
     moduleName(file),
-    fromOut(file),
+    fromOut(frozenCopy(file)),
   ]),
 ]);
 const preload = ["panelbus", "panelbus/*", ...ids.map((id) => `embedded:display/LCD/${id}`)];

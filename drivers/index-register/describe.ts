@@ -74,8 +74,10 @@ function checkModes(member: Member, settings: IndexSettings): void {
 }
 
 export function describeChip<Fields extends object, Gamma extends object>(
-  member: Member,
+  described: Member,
 ): Chip<IndexSettings, Fields, Gamma> {
+  // Moddable's linker keeps a captured constant in flash, but not a parameter.
+  const member = described;
   const { core } = member;
   const chip: Chip<IndexSettings, Fields, Gamma> & FamilyChip = {
     ...core,

@@ -1,9 +1,10 @@
 /** The calls that every display of the family has. */
 import type { BusName } from "../../hal/contracts.js";
-import { checkNames, fail } from "../../hal/error.js";
+import { fail } from "../../hal/error.js";
 import type { Features, Format } from "../chip.js";
 import { checkField } from "../fields.js";
 import { type Layout, RGB565, RGB666, RGB666_9_9 } from "../pixels/layouts.js";
+import { checkOptions } from "../plan.js";
 import { Common } from "./core.js";
 import { CL } from "./fields.js";
 import {
@@ -53,7 +54,11 @@ function chooseFrameRate(member: Member, settings: IndexSettings, hz: number): v
   use(best[1], best[2]);
 }
 
-export function featuresOf<Gamma extends object>(member: Member): Features<IndexSettings, Gamma> {
+export function featuresOf<Gamma extends object>(
+  described: Member,
+): Features<IndexSettings, Gamma> {
+  // Moddable's linker keeps a captured constant in flash, but not a parameter.
+  const member = described;
   return {
     invert: (settings, on) =>
       edit(member, settings, () => {
@@ -75,7 +80,7 @@ export function featuresOf<Gamma extends object>(member: Member): Features<Index
           `The gamma is ${gamma}: use an object with any of ${member.gammaNames}`,
         );
       }
-      checkNames(gamma, member.gammaNames, "gamma field");
+      checkOptions(gamma, member.gammaNames, "gamma field");
       return edit(member, settings, () => storeFields(member, settings, gamma));
     },
     frameRate: (settings, hz) =>

@@ -66,7 +66,9 @@ export function leaveStandby(member: Member, settings: IndexSettings): Sequence 
   );
 }
 
-export function sequencesOf(member: Member): Sequences {
+export function sequencesOf(described: Member): Sequences {
+  // Moddable's linker keeps a captured constant in flash, but not a parameter.
+  const member = described;
   const { core, equalise } = member;
   const equalising = (settings: IndexSettings): number[] =>
     equalise && get(member, settings, equalise) ? [equalise[0]] : [];

@@ -1,4 +1,5 @@
 /** Colours between RGB565, which programs use, and 0xRRGGBB, which conversions go through. */
+import { fail } from "../../hal/error.js";
 
 export const WHITE_565 = 0b11111_111111_11111;
 const BYTE = 255;
@@ -17,13 +18,24 @@ export function fromRgb565(colour: number): number {
   return (((r << 3) | (r >> 2)) << 16) | (((g << 2) | (g >> 4)) << 8) | (b << 3) | (b >> 2);
 }
 
-/** The RGB565 colour for red, green and blue from 0 to 255. */
+function clipChannel(name: string, value: number): number {
+  if (typeof value !== "number" || isNaN(value)) {
+    fail("bad-argument", `${name} is ${value}: use a number from 0 to 255`);
+  }
+  return Math.min(Math.max(value, 0), BYTE);
+}
+
+/** The RGB565 colour for red, green and blue from 0 to 255. Values beyond that are clipped. */
 export function rgb565(red: number, green: number, blue: number): number {
-  return (((red & BYTE) >> 3) << 11) | (((green & BYTE) >> 2) << 5) | ((blue & BYTE) >> 3);
+  return toRgb565(
+    (clipChannel("red", red) << 16) |
+      (clipChannel("green", green) << 8) |
+      clipChannel("blue", blue),
+  );
 }
 
 export function toRgb565(rgb: number): number {
-  return rgb565(rgb >> 16, rgb >> 8, rgb);
+  return (((rgb >> 19) & 31) << 11) | (((rgb >> 10) & 63) << 5) | ((rgb >> 3) & 31);
 }
 
 /** Makes each channel empty or full, by its top bit. */

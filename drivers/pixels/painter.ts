@@ -156,7 +156,7 @@ export class Painter {
     const littleEndian = source.name === "rgb565le";
     if (littleEndian && layout.name === RGB565.name && bus.writeSwapped) return bus.writeSwapped;
     if (source.bits !== 16) return undefined;
-    const writer = (bus as PackingBus).packedWriter?.(layout.name, littleEndian);
+    const writer = bus.packedWriter?.(layout.name, littleEndian);
     const packer = writer ? undefined : bus.packer?.(layout.name, littleEndian);
     if (!packer) return writer;
     const { write } = bus;
@@ -189,10 +189,6 @@ export class Painter {
 }
 
 export type Direct = (bytes: Uint8Array) => void;
-
-interface PackingBus {
-  readonly packedWriter?: (layout: string, littleEndian: boolean) => Direct | undefined;
-}
 
 /** An image's form, and the depth to dither it to, if any. */
 export interface Run {

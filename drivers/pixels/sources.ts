@@ -1,6 +1,7 @@
 /** The forms in which a program can hand over pixels. */
-import { checkNames, fail } from "../../hal/error.js";
-import { fromRgb565, widen } from "./colour.js";
+import { fail } from "../../hal/error.js";
+import { checkFlag, checkOptions, shown } from "../plan.js";
+import { fromRgb565, WHITE_565, widen } from "./colour.js";
 import type { Layout } from "./layouts.js";
 
 export interface ImageOptions {
@@ -22,8 +23,12 @@ export interface Source {
 }
 
 function paletteSource(palette: ArrayLike<number>): Source {
-  const bits = [1, 2, 4, 8][[2, 4, 16, 256].indexOf(palette.length)];
-  if (!bits) fail("bad-argument", `The palette has ${palette.length} colours: use 2, 4, 16 or 256`);
+  const bits = [1, 2, 4, 8][[2, 4, 16, 256].indexOf(palette?.length)];
+  if (!bits)
+    fail("bad-argument", `The palette has ${palette?.length ?? "no"} colours: use 2, 4, 16 or 256`);
+  if (!(palette instanceof Uint16Array)) {
+    for (let at = 0; at < palette.length; at++) checkColour("A palette colour", palette[at]);
+  }
   return {
     name: "palette",
     bits,
@@ -59,9 +64,11 @@ function readRgb888(bytes: Uint8Array, index: number): number {
 }
 
 export function sourceOf(options: ImageOptions, wire: Layout): Source {
-  checkNames(options, ["format", "palette", "dither"], "image option");
-  if (options.palette) {
-    if (options.format) fail("bad-argument", "An image has a format or a palette: leave one out");
+  checkOptions(options, ["format", "palette", "dither"], "image option");
+  checkFlag("dither", options.dither ?? false);
+  if (options.palette !== undefined) {
+    if (options.format !== undefined)
+      fail("bad-argument", "An image has a format or a palette: leave one out");
     return paletteSource(options.palette);
   }
   const name = options.format ?? "rgb565";
@@ -90,6 +97,13 @@ export function sourceOf(options: ImageOptions, wire: Layout): Source {
 /** How many bytes hold this many pixels. */
 export function byteCount(source: Source, pixels: number): number {
   return Math.ceil((pixels * source.bits) / 8 / source.group) * source.group;
+}
+
+export function checkColour(name: string, colour: number): number {
+  if (typeof colour !== "number" || colour !== (colour & WHITE_565)) {
+    fail("bad-argument", `${name} is ${shown(colour)}: use RGB565, a whole number from 0 to 65535`);
+  }
+  return colour;
 }
 
 export function checkBytes(bytes: Uint8Array): void {

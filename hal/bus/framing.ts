@@ -6,6 +6,7 @@ import type {
   Cycle,
   InputPin,
   OutputPin,
+  PackedWriter,
   Port,
   Signals,
   Words,
@@ -26,14 +27,6 @@ export interface Wiring {
 }
 
 export const WIRING_NAMES = "bus clock dc cs rst backlight frame slowdown";
-
-/** Packs RGB565 pixels and writes them in one go; on 3-wire SPI as 9-bit words that start with `flag`. */
-export type PackedWriter = (pixels: Uint8Array, flag?: number) => void;
-
-export interface Packing {
-  /** Better than `packer`: a native writer that packs to a layout as it sends. */
-  packedWriter?(layout: string, littleEndian: boolean): PackedWriter | undefined;
-}
 
 /** What a framing adds to a port. */
 export interface Framing extends Pick<Port, "write" | "repeat" | "writeSwapped" | "read"> {
@@ -64,7 +57,7 @@ export class FramedBus implements Bus {
   readonly backlight?: BacklightPin;
   readonly frame?: InputPin;
   select?: OutputPin;
-  protected readonly port: Port & Packing;
+  protected readonly port: Port;
   private readonly dc?: OutputPin;
   private readonly framing: Framing;
   private readonly slowdown: number;
@@ -131,7 +124,7 @@ export class FramedBus implements Bus {
     return port.packer && ((layout, littleEndian) => port.packer?.(layout, littleEndian));
   }
 
-  get packedWriter(): Packing["packedWriter"] {
+  get packedWriter(): Bus["packedWriter"] {
     const { port } = this;
     if (!port.packedWriter) return undefined;
     return (layout, littleEndian) => {
@@ -182,13 +175,11 @@ export class FramedBus implements Bus {
       cs?.write(0);
       if (guardUs) this.clock.delay(guardUs);
       framing.start?.(level, method === "read");
-      const result =
-        typeof method === "string"
-          ? (framing as Methods)[method](what, count)
-          : method(what as Uint8Array, framing.flag);
-      if (guardUs) this.clock.delay(guardUs);
-      return result;
+      return typeof method === "string"
+        ? (framing as Methods)[method](what, count)
+        : method(what as Uint8Array, framing.flag);
     } finally {
+      if (guardUs) this.clock.delay(guardUs);
       cs?.write(1);
       if (guardUs) this.clock.delay(guardUs);
     }

@@ -1,5 +1,4 @@
-import type { PackedWriter } from "../bus/framing.js";
-import type { Cycle, Packer, Signals, Words } from "../contracts.js";
+import type { Cycle, PackedWriter, Packer, Signals, Words } from "../contracts.js";
 import { fail } from "../error.js";
 import { clock, STEP_NS } from "./clock.js";
 import type { DigitalBankClass, Gpio } from "./io.js";

@@ -18,4 +18,4 @@ function delay(microseconds: number): void {
   for (let left = microseconds; left > 0;) left -= STEP_US;
 }
 
-export const clock: Clock = Object.freeze({ delay });
+export const clock: Clock = { delay };

@@ -1,5 +1,4 @@
-import type { PackedWriter } from "../bus/framing.js";
-import type { Cycle, Packer, Signals, SpiPort, Words } from "../contracts.js";
+import type { Cycle, PackedWriter, Packer, Signals, SpiPort, Words } from "../contracts.js";
 import type { Spi, SpiClass, SpiOptions } from "./io.js";
 import { opening, refuseClosed } from "./lines.js";
 import type { TurningPort } from "./owning-bus.js";

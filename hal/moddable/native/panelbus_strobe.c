@@ -66,14 +66,18 @@ INLINE void cycle(const Strobe *strobe, uint32_t bits)
 
 static void strobeBytes(const Strobe *strobe, const uint8_t *bytes, uint32_t length, uint32_t flip)
 {
-	const Plan *plan = strobe->plan;
+	const uint32_t *table = strobe->plan->tables;
 	const uint8_t *end = bytes + length;
 
 	if (length % 2)
-		cycle(strobe, plan->tables[*bytes++]);
-	for (uint32_t flop = 1 - flip; bytes < end; bytes += 2) {
-		cycle(strobe, plan->tables[bytes[flip]]);
-		cycle(strobe, plan->tables[bytes[flop]]);
+		cycle(strobe, table[*bytes++]);
+	for (; flip && bytes < end; bytes += 2) {
+		cycle(strobe, table[bytes[1]]);
+		cycle(strobe, table[bytes[0]]);
+	}
+	for (; bytes < end; bytes += 2) {
+		cycle(strobe, table[bytes[0]]);
+		cycle(strobe, table[bytes[1]]);
 	}
 }
 
