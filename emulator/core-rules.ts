@@ -11,17 +11,23 @@ const SUMMARIES: Record<CoreRuleId, string> = {
   "reset.missing": "The chip needs a hardware reset after power-on.",
   "reset.too-soon": "The chip needs time after power-on or reset before an access.",
   "bus.both-strobes": "WR and RD must not be low together.",
+  "bus.contention": "The host must release the data lines while it reads.",
   "bus.write-only": "Nothing can be read on this serial bus.",
   "spi.clock-idle": "SCK must rest at the level of the chip's SPI mode.",
   "spi.mode": "Serial data must be steady at the rising edge of SCK.",
 };
+
+function usualSection({ reset, coreRules }: ChipModel, id: CoreRuleId): string {
+  if (id.startsWith("reset")) return reset.section;
+  return coreRules?.["bus.both-strobes"]?.section ?? "Host interface";
+}
 
 export function coreRule(model: ChipModel, id: CoreRuleId): Rule {
   const own = model.coreRules?.[id];
   return {
     id,
     severity: own?.severity ?? (id === "spi.clock-idle" ? "warning" : "error"),
-    section: own?.section ?? (id.startsWith("reset") ? model.reset.section : "Host interface"),
+    section: own?.section ?? usualSection(model, id),
     summary: SUMMARIES[id],
   };
 }

@@ -35,6 +35,7 @@ export type CoreRuleId =
   | "reset.missing"
   | "reset.too-soon"
   | "bus.both-strobes"
+  | "bus.contention"
   | "bus.write-only"
   | "spi.clock-idle"
   | "spi.mode";

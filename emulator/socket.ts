@@ -112,12 +112,14 @@ export class Socket implements ChipHost, Sink {
 
   fault(id: WireFault): void {
     const mode = this.model.serial?.modes[0];
-    this.reportCore(
-      id,
-      id === "spi.mode"
-        ? `Wrong SPI mode: data changes on the rising edge of SCK, which is when the chip takes it. Use SPI mode ${mode}.`
-        : "WR and RD are low together, so the cycle is lost. Hold the unused strobe high.",
-    );
+    const messages: Record<WireFault, string> = {
+      "spi.mode": `Wrong SPI mode: data changes on the rising edge of SCK, which is when the chip takes it. Use SPI mode ${mode}.`,
+      "bus.both-strobes":
+        "WR and RD are low together, so the cycle is lost. Hold the unused strobe high.",
+      "bus.contention":
+        "The host and the chip drive the data lines at once. Make the pins inputs before a read.",
+    };
+    this.reportCore(id, messages[id]);
   }
 
   pinChange(pin: PinName, level: Level): void {

@@ -60,6 +60,7 @@ export class Lines {
   levels = IDLE_PINS;
   data = 0;
   rgb = 0;
+  hostDrives = false;
   /** Empty on the fast path. */
   readonly observers: Observer[] = [];
   readonly stats: Stats = {
@@ -86,7 +87,7 @@ export const FOREIGN = -1;
 /** What the host gets from a dummy byte, or by sampling too early. */
 export const JUNK = 0x2a5a5;
 
-export type WireFault = "bus.both-strobes" | "spi.mode";
+export type WireFault = "bus.both-strobes" | "bus.contention" | "spi.mode";
 
 /** What sits behind the decoders: a chip, or nothing when a bus is only being listened to. */
 export interface Sink {

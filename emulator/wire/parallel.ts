@@ -108,6 +108,7 @@ export class ParallelDecoder implements WireDecoder {
     if (cycle !== READ) return;
     const value = this.sink.read((lines.levels & DC) === this.dcForData);
     this.output = value === UNDRIVEN ? UNDRIVEN : value & this.mask;
+    if (lines.hostDrives && value !== UNDRIVEN) this.sink.fault("bus.contention");
   }
 
   private end(next: number, levels: number, data: number): void {

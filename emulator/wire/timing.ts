@@ -2,7 +2,7 @@ import { addFinding, countAgain, type Finding, formatTime } from "../findings.js
 import type { AcLimits, AcTiming, Rule } from "../rules.js";
 import type { Lines } from "./lines.js";
 
-export type Limit = keyof AcLimits;
+type Limit = keyof AcLimits;
 
 const NAMES: Record<Limit, string> = {
   writeCycle: "write cycle",

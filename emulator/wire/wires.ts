@@ -94,6 +94,14 @@ export class Wires {
     this.set(this.lines.levels, value);
   }
 
+  /** Says whether any of the host's data pins is an output. Until told, none is taken to be. */
+  setDriving(driving: boolean): void {
+    this.lines.hostDrives = driving;
+    if (driving && !this.bus.serial && this.decoder.output !== UNDRIVEN) {
+      this.sink.fault("bus.contention");
+    }
+  }
+
   /** Sets the RGB interface's data lines, right-aligned. */
   setRgb(value: number): void {
     if ((value & RGB_MASK) === this.lines.rgb) return;
@@ -144,6 +152,7 @@ export class Wires {
       if (!(changed & PIN[pin])) continue;
       const level: Level = lines.levels & PIN[pin] ? 1 : 0;
       if (pin === "enable") this.rgbPort.enableChanged();
+      else if (pin === "vld") this.rgbPort.dataChanged();
       const takesWord = pin === "dotclk" && this.rgbPort.clock(level);
       this.sink.pinChange(pin, level);
       if (takesWord) lines.emit("rgb", lines.now, true, lines.rgb);

@@ -53,11 +53,14 @@ export class Board {
       const bit = pinBit(bus, role);
       return { write: (level) => this.move(withBit(this.far.levels, bit, level), this.far.data) };
     };
+    let outputs = 0;
     const dataPin = (bit: number): Required<DataPin> => ({
       write: (level) => this.move(this.far.levels, withBit(this.far.data, bit, level)),
       read: () => (this.sample() & bit ? 1 : 0),
-      // The emulator knows from the strobes which side drives.
-      setInput: () => undefined,
+      setInput: (input) => {
+        outputs = withBit(outputs, bit, Number(!input));
+        emulator.setDriving(outputs !== 0);
+      },
     });
     this.pins = {
       data: Array.from({ length: bus.serial ? 0 : bus.width }, (_, line) => dataPin(1 << line)),

@@ -60,6 +60,8 @@ const CASES: [string, string, number, string][] = [
   ["8080-8", "dotclk-low", 32, "dotclk=0 T dotclk=1"],
   ["8080-8", "rgb-setup", 14, "dotclk=0 500 rgb=1 T dotclk=1"],
   ["8080-8", "rgb-hold", 15, "dotclk=0 500 dotclk=1 T rgb=1"],
+  ["8080-8", "rgb-setup", 14, "dotclk=0 500 vld=1 T dotclk=1"],
+  ["8080-8", "rgb-hold", 15, "dotclk=0 500 dotclk=1 T vld=1"],
   ["8080-8", "enable-setup", 16, "dotclk=0 500 enable=0 T dotclk=1"],
   ["8080-8", "enable-hold", 17, "dotclk=0 500 dotclk=1 T enable=0"],
 ];

@@ -88,6 +88,11 @@ export const RULES = pickRules({
     "display.without-supply": SUPPLY_FLOW,
     "external.vsync-too-fast": VSYNC,
     "rgb.index-not-gram": INTERFACE_CONTROL,
+    "external.vsync-stopped": VSYNC,
+    "external.write-too-slow": VSYNC,
+    "rgb.sync-missed": "AC Characteristics",
+    "input.unfinished": "System Interface",
+    "model.unknown-behaviour": DISPLAY_CONTROL,
     "rgb.split-pixel": EXTERNAL,
   },
 });

@@ -86,6 +86,11 @@ export const RULES = pickRules({
     "rgb.host-collision": "2.3 RGB Interface",
     "external.vsync-too-fast": "2.2 VSYNC Interface",
     "rgb.index-not-gram": "2.3 RGB Interface",
+    "external.vsync-stopped": "2.2 VSYNC Interface",
+    "external.write-too-slow": "2.2 VSYNC Interface",
+    "rgb.sync-missed": "2.3 RGB Interface",
+    "input.unfinished": "2.1 System Interface",
+    "model.unknown-behaviour": SCREENS,
     "rgb.split-pixel": INTERFACE_CONTROL,
   },
 });

@@ -9,7 +9,7 @@ export interface Window {
 }
 
 /** The entry mode's fields: `ID` is I/D1-0. */
-export interface Direction {
+interface Direction {
   readonly ID: number;
   readonly AM: number;
 }

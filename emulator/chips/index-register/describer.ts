@@ -1,8 +1,9 @@
 /** Names the indexes and register values in a stream of bus words. */
 import type { BusInfo, CommandNote, Describer } from "../../model.js";
+import { hex } from "../hex.js";
 import { type Framing, HostPort, NO_INDEX } from "./host-port.js";
 import type { PixelFormat } from "./pixels.js";
-import { hex, RegisterFile, registerId, type RegisterMap, splitFields } from "./registers.js";
+import { RegisterFile, registerId, type RegisterMap, splitFields } from "./registers.js";
 
 /** `formatOf` keeps the describer in step through pixels of two or three transfers. */
 export function describeWords<Id extends string, Name extends string>(

@@ -3,7 +3,7 @@ import type { Ram } from "../../model.js";
 import { CHANNEL_MAX } from "./pixels.js";
 
 /** The brightness of a cell with no field across it. */
-export const UNDRIVEN = 255;
+const UNDRIVEN = 255;
 
 /** How hard each of the 64 codes drives the glass with REV=0: 0 not at all, 1 fully. */
 export type DriveCurve = (code: number) => number;
@@ -38,7 +38,7 @@ export function paintUndriven(rgba: Uint8Array): void {
   rgba.fill(UNDRIVEN);
 }
 
-export interface RowStyle {
+interface RowStyle {
   readonly shades: Uint8Array;
   readonly mirror: boolean;
   /** Whether the first stored field reaches the blue stripe. */

@@ -147,9 +147,9 @@ export class HostPort {
     );
   }
 
-  /** The input ended for good. */
-  finish(): void {
-    if (this.count > 0 && !this.reading) this.abandon("the input ended");
+  /** Whether a word has been written only in part. */
+  get midWord(): boolean {
+    return this.count > 0 && !this.reading && this.inStep;
   }
 
   private selectIndex(index: number): void {

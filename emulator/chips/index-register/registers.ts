@@ -1,10 +1,11 @@
 /** Sixteen-bit registers as a table of named fields, their contents, and the checks on one write. */
 import type { ChipHost, Rule } from "../../model.js";
+import { hex, hexDigits } from "../hex.js";
 
 /** One bit, or the highest and lowest bit of a field. */
-export type Bits = number | readonly [number, number];
+type Bits = number | readonly [number, number];
 
-export interface RegisterSpec {
+interface RegisterSpec {
   readonly title: string;
   /** A field's name must be unique on its chip. */
   readonly fields: Readonly<Record<string, Bits>>;
@@ -54,12 +55,8 @@ export type FileOf<Map> =
 
 const WORD_MASK = 2 ** 16 - 1;
 
-export function hex(value: number, digits = 4): string {
-  return `0x${value.toString(16).toUpperCase().padStart(digits, "0")}`;
-}
-
 export function registerId(index: number): string {
-  return `R${hex(index, 2).slice(2)}`;
+  return `R${hexDigits(index, 2)}`;
 }
 
 /** The whole numbers from `first` to `last`, for a run of prohibited values. */

@@ -12,10 +12,12 @@ export interface RgbSettings {
 }
 
 /** Told of every event in any mode: whether it counts is the chip's business. */
-export interface RgbSink {
+interface RgbSink {
   startFrame(): void;
   startLine(): void;
   writePixel(pixel: number): void;
+  /** A pulse on this pad began and ended between two of the clock edges that sample it. */
+  missed(pad: string): void;
 }
 
 const RIM_16_BIT = 1;
@@ -26,6 +28,8 @@ export class RgbPort {
   pixelsPerLine = 0;
   /** When each clock last had its active edge, or `restart` was called. */
   private readonly lastEdgeNs = { vsync: 0, hsync: 0, dotclk: 0 };
+  /** Whether DOTCLK has yet to sample the pulse under way on each. */
+  private readonly unsampled = { vsync: false, hsync: false };
   private clocksInLine = -Infinity;
   private held = 0;
   private count = 0;
@@ -61,20 +65,25 @@ export class RgbPort {
   }
 
   pinChange(pin: ExtraPin, level: Level): void {
-    const { settings, lastEdgeNs } = this;
+    const { settings, lastEdgeNs, unsampled } = this;
     if (pin === "dotclk" && level !== settings.DPL) {
       lastEdgeNs.dotclk = this.host.now;
+      unsampled.vsync = unsampled.hsync = false;
       this.clocksInLine++;
       if (this.enabled) this.take(this.host.rgb);
     } else if (pin === "hsync" && level === settings.HSPL) {
       lastEdgeNs.hsync = this.host.now;
+      unsampled.hsync = true;
       this.pixelsPerLine = Math.max(0, this.clocksInLine / (settings.RIM === RIM_6_BIT ? 3 : 1));
       this.clocksInLine = 0;
       this.sink.startLine();
     } else if (pin === "vsync" && level === settings.VSPL) {
       lastEdgeNs.vsync = this.host.now;
+      unsampled.vsync = true;
       this.sink.startFrame();
       this.count = 0;
+    } else if ((pin === "vsync" || pin === "hsync") && unsampled[pin]) {
+      this.sink.missed(pin.toUpperCase());
     }
   }
 

@@ -17,13 +17,18 @@ export class Checks {
   private readonly halfSent = new Set<PairName>();
   /** A value in use is being rewritten, and may pass through an illegal state meanwhile. */
   private rewriting?: "band" | "n-line";
+  /** A capture may open between the halves of a pair. */
+  private joining: boolean;
 
   constructor(
     private readonly host: ChipHost,
     private readonly regs: Registers,
-  ) {}
+  ) {
+    this.joining = host.config.midLife;
+  }
 
   reset(): void {
+    this.joining = false;
     this.halfSent.clear();
     this.rewriting = undefined;
   }
@@ -33,6 +38,7 @@ export class Checks {
     const { host, regs } = this;
     const { name, pair } = register;
     if (pair) this.checkHalves(pair.name, pair.high);
+    if (pair) this.joining = false;
     const band = pair?.name === "LS" || pair?.name === "LE" || name === "REVERSE_LINE";
     const group = band ? "band" : pair?.name === "N" ? "n-line" : undefined;
     if (group !== this.rewriting) this.settle();
@@ -91,7 +97,7 @@ export class Checks {
     const isFirst = high === (pair === "DV");
     if (isFirst) {
       this.halfSent.add(pair);
-    } else if (!this.halfSent.delete(pair)) {
+    } else if (!this.halfSent.delete(pair) && !this.joining) {
       const [second, first] = high ? ["high", "low"] : ["low", "high"];
       this.host.report(
         RULES[high ? "address.high-first" : "contrast.low-first"],

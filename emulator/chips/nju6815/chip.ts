@@ -9,8 +9,9 @@ import type {
   StateItem,
 } from "../../model.js";
 import { UNWRITTEN } from "../../model.js";
-import { bits, hex } from "../stn/bits.js";
-import { FrameClock } from "../stn/frame-clock.js";
+import { hexByte } from "../hex.js";
+import { bits } from "../stn/bits.js";
+import { FrameCounter } from "../stn/frame-counter.js";
 import { findShown, findUnwritten } from "../stn/glass.js";
 import { Checks } from "./checks.js";
 import { aclNs, duty, frameHz } from "./clock.js";
@@ -36,11 +37,11 @@ import { Supply } from "./supply.js";
 import { Window } from "./window.js";
 
 /** A working point for a capture that missed the start-up: 5x, and 12 V at 3.3 V. */
-const MID_LIFE = { VU: 4, DV: 78 };
+const MID_LIFE = { VU: 4, DV: 78, N: 1 };
 
 export class Nju6815 implements Chip {
   private readonly regs = new Registers();
-  private readonly clock = new FrameClock();
+  private readonly clock = new FrameCounter();
   private readonly window: Window;
   private readonly memory: Memory;
   private readonly supply: Supply;
@@ -161,6 +162,7 @@ export class Nju6815 implements Chip {
     regs.set("WLS", Number(this.host.config.bus.width === 16));
     regs.set("VU", MID_LIFE.VU);
     regs.setPair("DV", (regs.dv = MID_LIFE.DV));
+    regs.setPair("N", MID_LIFE.N);
     regs.setPair("EX", WIDTH - 1);
     regs.setPair("EY", HEIGHT - 1);
     this.window.assumeSet();
@@ -183,7 +185,7 @@ export class Nju6815 implements Chip {
     if (slot) return regs.storeLevel(slot, value);
     this.host.report(
       RULES["command.unknown"],
-      `${hex((number << 4) | value)} is not a command in bank ${regs.bank}. ` +
+      `${hexByte((number << 4) | value)} is not a command in bank ${regs.bank}. ` +
         "Select the right bank (Fxh) first.",
     );
   }

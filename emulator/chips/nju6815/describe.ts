@@ -1,7 +1,9 @@
 /** The chip in words: its commands by name, and its state for a report. */
 import type { ChipConfig, Describer, StateItem } from "../../model.js";
-import { bits, hex } from "../stn/bits.js";
-import { rmsOnVolts, roundVolts } from "../stn/glass.js";
+import { hexByte } from "../hex.js";
+import { bits } from "../stn/bits.js";
+import { rmsOnVolts } from "../stn/glass.js";
+import { roundVolts } from "../volts.js";
 import { duty, frameHz, gradation, lines } from "./clock.js";
 import { BY_ADDRESS, FIELDS, paletteSlot, PER_BANK, RE_FLAG } from "./instructions.js";
 import type { Registers } from "./registers.js";
@@ -29,7 +31,7 @@ export function describer(): Describer {
       return { name: register.title, fields };
     }
     const slot = paletteSlot(bank, number, ps);
-    if (!slot) return { name: `Unknown command ${hex(bits(word, 7, 0))} in bank ${bank}` };
+    if (!slot) return { name: `Unknown command ${hexByte(bits(word, 7, 0))} in bank ${bank}` };
     const name = `Gradation palette ${"ABC"[slot.channel]}${slot.entry}`;
     const fields: Record<string, number> = slot.high
       ? { P4: bits(value, 0, 0) }

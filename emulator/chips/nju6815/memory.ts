@@ -1,5 +1,6 @@
 /** Display data: the pixel formats, byte pairs and the read latch. */
 import type { ChipConfig, ChipHost } from "../../model.js";
+import { reportUnfinished } from "../rule-table.js";
 import { bits } from "../stn/bits.js";
 import { POISON } from "./instructions.js";
 import type { Registers } from "./registers.js";
@@ -147,7 +148,7 @@ export class Memory {
 
   finish(): void {
     if (this.held === undefined) return;
-    this.host.report(RULES["pixel.unfinished"], "The input ends after half a pixel.");
+    reportUnfinished(this.host, RULES["input.unfinished"], "a pixel");
   }
 
   private fetch(): void {

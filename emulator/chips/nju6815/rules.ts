@@ -1,5 +1,5 @@
 import { defineRules } from "../../model.js";
-import { error, sincePowerOn, sinceReset, warning } from "../stn/rules.js";
+import { error, INPUT_UNFINISHED, sincePowerOn, sinceReset, warning } from "../rule-table.js";
 
 const WINDOW = "(7) Window addressing mode";
 const DIRECTIONS = "(9) Address directions of RAM access";
@@ -37,7 +37,7 @@ export const RULES = defineRules({
   "format.c256-16-bit": error(MAPPING, "The 256-colour mode needs the 8-bit bus length."),
   "format.wrong-bus": error("(4) 8-/16-bit data bus length", "WLS must match the wiring."),
   "bus.word-cut-short": sinceReset(error(MAPPING, "A two-byte pixel must be transferred whole.")),
-  "pixel.unfinished": sinceReset(warning(MAPPING, "The input should not end inside a pixel.")),
+  "input.unfinished": sinceReset(warning(MAPPING, INPUT_UNFINISHED)),
   "read.modify-two-bytes": warning(
     "(32-9) Increment control",
     "Read-modify-write with two bytes a pixel is not documented.",

@@ -1,6 +1,6 @@
 /** The booster, the regulator and the rules on switching them. */
 import type { ChipHost } from "../../model.js";
-import { roundVolts } from "../stn/glass.js";
+import { roundVolts } from "../volts.js";
 import type { Registers } from "./registers.js";
 import { RULES } from "./rules.js";
 

@@ -12,13 +12,16 @@ import type {
 import { windowText } from "../index-register/address-counter.js";
 import { paintUndriven } from "../index-register/glass.js";
 import type { HostPort } from "../index-register/host-port.js";
-import { roundVolts } from "../index-register/limits.js";
+import { reportUnfinished } from "../rule-table.js";
+import { roundVolts } from "../volts.js";
 import { Context } from "./context.js";
 import { darkReasons } from "./dark.js";
 import { DeepStandby } from "./deep-standby.js";
 import { Dma } from "./dma.js";
+import { checkLineLength, checkWholeScreen } from "./external.js";
 import { Instructions } from "./instructions.js";
 import { drivenLines } from "./registers.js";
+import { RULES } from "./rules.js";
 import { paintPicture } from "./scan.js";
 import { voltages } from "./voltages.js";
 
@@ -33,7 +36,11 @@ export class R61503B implements Chip {
   private deepStandby: DeepStandby | undefined;
 
   constructor(host: ChipHost) {
-    this.context = new Context(host);
+    this.context = new Context(host, {
+      startFrame: () => this.logic.gram.startFrame(),
+      startLine: (pixels) => checkLineLength(this.context, pixels),
+      writePixel: (pixel) => this.logic.gram.write(pixel),
+    });
     this.logic = new Instructions(this.context, () => {
       this.deepStandby = new DeepStandby(this.context);
     });
@@ -99,7 +106,7 @@ export class R61503B implements Chip {
     if (pin === "dack") this.dma.checkSelects();
     else if (pin === "vpp") this.logic.eprom.checkVoltage();
     else if (pin === "vdd") this.logic.eprom.endPulse();
-    else this.logic.external.port.pinChange(pin, level);
+    else this.context.video.pinChange(pin, level);
   }
 
   sync(): Level {
@@ -109,14 +116,16 @@ export class R61503B implements Chip {
   settle(): void {
     this.logic.sequence.advance();
     this.logic.display.flush();
-    this.logic.external.checkClocks();
+    this.context.video.checkClocks();
   }
 
   finish(): void {
-    const cause = "the input ended";
-    this.port.finish();
-    this.dma.interrupt(cause);
-    this.logic.gram.endRun(cause);
+    const report = (what: string): void =>
+      reportUnfinished(this.context.host, RULES["input.unfinished"], what);
+    if (this.port.midWord) report("a word");
+    if (this.dma.underWay) report("a DMA transfer");
+    if (this.logic.gram.midRow) report("a row of pixels");
+    checkWholeScreen(this.context);
     this.logic.eprom.endPulse();
   }
 
@@ -126,7 +135,7 @@ export class R61503B implements Chip {
   }
 
   dark(): DarkReason[] {
-    return darkReasons(this.context, this.logic.external.stoppedClocks());
+    return darkReasons(this.context, this.context.video.stopped());
   }
 
   pixelPath(): PixelPath {

@@ -1,7 +1,8 @@
 /** What every part of the model works with. */
 import type { ChipHost, Measurement } from "../../model.js";
-import { FrameClock, lineNs } from "../index-register/frame-clock.js";
+import { type FrameClock, lineNs } from "../index-register/frame-clock.js";
 import { RegisterFile } from "../index-register/registers.js";
+import { Video, type VideoSink } from "../index-register/video.js";
 import { REGISTERS, type Registers } from "./registers.js";
 import { RULES } from "./rules.js";
 
@@ -10,11 +11,19 @@ export type RuleId = keyof typeof RULES;
 export class Context {
   readonly registers: Registers = new RegisterFile(REGISTERS);
   readonly fields = this.registers.fields;
-  readonly clock = new FrameClock();
+  readonly video: Video;
   readonly oscillatorHz: number;
 
-  constructor(readonly host: ChipHost) {
+  constructor(
+    readonly host: ChipHost,
+    gram: Omit<VideoSink, "report">,
+  ) {
+    this.video = new Video(host, this.fields, { ...gram, report: this.report.bind(this) });
     this.oscillatorHz = Number(host.config.options.oscillatorHz);
+  }
+
+  get clock(): FrameClock {
+    return this.video.clock;
   }
 
   get lineNs(): number {

@@ -8,6 +8,7 @@ import { partialImages, shownRows } from "./scan.js";
 
 /** With SM=1, the datasheet's start gates fit no scan order from this SCN on. */
 const FIRST_UNKNOWN_SCN = 14;
+const PTS_NOT_A_GREY_LEVEL = 0b010;
 
 export class DisplayChecks {
   /** When the settings last changed, if they have not been judged since. */
@@ -121,6 +122,12 @@ export class DisplayChecks {
     }
     if (fields.SM && fields.SCN >= FIRST_UNKNOWN_SCN) {
       context.unknown("the gate order for SM=1 with SCN above 13", "skips 8 x SCN gates");
+    }
+    if (fields.PTS & PTS_NOT_A_GREY_LEVEL && shownRows(fields).length < drivenLines(fields)) {
+      context.unknown(
+        "how non-lit lines look when PTS grounds or floats the sources",
+        "shows white",
+      );
     }
     if (fields.VAJP || fields.VAJN) {
       context.unknown("the effect of R3A on the grey levels", "leaves them as they are");

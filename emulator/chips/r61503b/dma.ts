@@ -10,6 +10,10 @@ export class Dma {
 
   constructor(private readonly context: Context) {}
 
+  get underWay(): boolean {
+    return this.count > 0;
+  }
+
   reset(): void {
     this.count = 0;
   }

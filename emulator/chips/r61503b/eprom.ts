@@ -1,5 +1,5 @@
 /** Three bytes of one-time memory: a user ID and two attempts at VCM. Bits can only be set. */
-import { hex } from "../index-register/registers.js";
+import { hex } from "../hex.js";
 import type { Context } from "./context.js";
 import { type Register, REGISTERS } from "./registers.js";
 import { MS } from "./timing.js";

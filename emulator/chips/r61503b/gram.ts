@@ -9,6 +9,7 @@ import {
 } from "../index-register/address-counter.js";
 import { PIXEL_MASK, swapRedBlue } from "../index-register/pixels.js";
 import type { Context } from "./context.js";
+import { checkWholeScreen } from "./external.js";
 import { COLUMNS, DM, type Fields, GATES } from "./registers.js";
 import { Resizer } from "./resizer.js";
 import { burstIdleNs } from "./timing.js";
@@ -44,6 +45,8 @@ export class Gram {
   /** The halves of the address written since the last pixel access. */
   private xSet = false;
   private ySet = false;
+  /** A capture may open between the halves. */
+  joining = false;
 
   constructor(private readonly context: Context) {
     this.cells = context.host.ram.cells;
@@ -58,10 +61,15 @@ export class Gram {
     return `x ${this.counter.x}, y ${this.counter.y}`;
   }
 
+  /** Whether pixels of a high-speed or resized row are waiting for the rest of it. */
+  get midRow(): boolean {
+    return this.buffered > 0 || (this.resizing && this.resizer.column > 0);
+  }
+
   reset(): void {
     this.counter.moveTo(0, 0);
     this.dropRow();
-    this.addressDue = this.xSet = this.ySet = false;
+    this.addressDue = this.xSet = this.ySet = this.joining = false;
     this.rowStoredNs = -Infinity;
   }
 
@@ -144,8 +152,14 @@ export class Gram {
     this.endRun("an index was written");
   }
 
+  /** VSYNC, while the RGB interface feeds GRAM. */
+  startFrame(): void {
+    this.endRun("VSYNC came");
+    this.loadAddress(true, true);
+  }
+
   /** Pixels stop coming: a row must not be under way. */
-  endRun(cause: string): void {
+  private endRun(cause: string): void {
     const { context, resizer } = this;
     if (this.buffered > 0) this.reportRow(`when ${cause}`);
     if (this.prepared && this.resizing && resizer.column > 0) {
@@ -201,6 +215,7 @@ export class Gram {
           "Set HWM=1 and AM=0 in R03.",
       );
     }
+    checkWholeScreen(context);
     if (!fields.TRI && fields.DFM >= 2) {
       context.unknown("DFM=2 or 3 with TRI=0", "widens red and blue as with DFM=0");
     }
@@ -218,7 +233,8 @@ export class Gram {
   private checkAddress(): boolean {
     const { context, window } = this;
     const { x, y } = this.counter;
-    if (this.xSet !== this.ySet && (x !== context.fields.X || y !== context.fields.Y)) {
+    const halfSet = this.xSet !== this.ySet && !this.joining;
+    if (halfSet && (x !== context.fields.X || y !== context.fields.Y)) {
       const [written, other] = this.xSet ? ["R20", "R21"] : ["R21", "R20"];
       context.report(
         "address.half-set",
@@ -226,7 +242,7 @@ export class Gram {
           "half of the counter is reloaded; the emulator leaves it. Write both.",
       );
     }
-    this.xSet = this.ySet = false;
+    this.xSet = this.ySet = this.joining = false;
 
     if (isReversed(window)) {
       context.report(

@@ -5,7 +5,7 @@ import { registerId } from "../index-register/registers.js";
 import type { Context } from "./context.js";
 import { DisplayChecks } from "./display-checks.js";
 import { Eprom } from "./eprom.js";
-import { External } from "./external.js";
+import { checkModeChange, checkScan } from "./external.js";
 import { Gram } from "./gram.js";
 import { LowPower } from "./low-power.js";
 import { litFields } from "./mid-life.js";
@@ -39,7 +39,6 @@ export class Instructions implements PortSink {
   readonly port: HostPort;
   readonly gram: Gram;
   readonly display: DisplayChecks;
-  readonly external: External;
   readonly eprom: Eprom;
   readonly lowPower: LowPower;
   readonly sequence: Sequence;
@@ -55,7 +54,6 @@ export class Instructions implements PortSink {
     this.port = new HostPort(context.host.config.bus, FRAMING, this);
     this.gram = new Gram(context);
     this.display = new DisplayChecks(context, this.gram);
-    this.external = new External(context, this.gram);
     this.eprom = new Eprom(context);
     this.lowPower = new LowPower(context);
     this.sequence = new Sequence(context);
@@ -68,7 +66,7 @@ export class Instructions implements PortSink {
     this.checkStanding();
     this.eprom.endPulse();
     registers.reset();
-    for (const part of [this.port, this.gram, this.external, this.lowPower, this.sequence]) {
+    for (const part of [this.port, this.gram, this.lowPower, this.sequence]) {
       part.reset();
     }
     this.assumed.clear();
@@ -80,9 +78,12 @@ export class Instructions implements PortSink {
 
   selectIndex(): void {
     this.pixelsAccepted = undefined;
+    this.context.video.endHostRun();
   }
 
   writePixel(pixel: number): void {
+    const { video } = this.context;
+    if (video.racing) video.hostPixel();
     if ((this.pixelsAccepted ??= this.acceptsPixels())) this.gram.write(pixel);
   }
 
@@ -178,7 +179,7 @@ export class Instructions implements PortSink {
   private checkStanding(): void {
     this.sequence.advance();
     this.display.checkIfStanding();
-    this.external.checkClocks();
+    this.context.video.checkClocks();
   }
 
   private configure(register: Register, value: number): void {
@@ -201,7 +202,7 @@ export class Instructions implements PortSink {
     this.assumed.delete(id);
     const setsLevels = SUPPLY.includes(id) || GAMMA.includes(id) || id === "RA0" || id === "RA4";
     if (setsLevels && this.assumed.size === 0) checkVoltages(context);
-    this.external.checkScan();
+    checkScan(context);
     this.display.changed();
     if (id === "R07") this.display.flush();
   }
@@ -219,11 +220,9 @@ export class Instructions implements PortSink {
       case "R04":
         this.gram.dropRow();
         break;
-      case "R07":
-        if (fields.D > before.D) this.external.restartClocks();
-        break;
       case "R0C":
-        this.external.modeChanged(before);
+        checkModeChange(this.context, before);
+        if (fields.RM !== before.RM) this.gram.dropRow();
         break;
       case "R10":
         this.lowPower.changed(before);
@@ -245,8 +244,10 @@ export class Instructions implements PortSink {
   }
 
   private configureClock(): void {
-    const { clock, fields, host, lineNs, lowPower } = this.context;
-    clock.configure(host.now, {
+    const { video, fields, lineNs, lowPower } = this.context;
+    video.configure({
+      showing: fields.D === D.picture,
+      feedsGram: fields.RM === 1 && !lowPower,
       pace: lowPower || fields.D === D.halted ? "halted" : paceOf(fields.DM),
       lineNs,
       backPorch: fields.BP,
@@ -260,6 +261,7 @@ export class Instructions implements PortSink {
     Object.assign(fields, litFields(host.config.vci));
     for (const id of SUPPLY) this.assumed.add(id);
     this.port.joinMidStream();
+    this.gram.joining = true;
     this.sequence.assumeStarted();
     // HWM may have been set earlier, so its shorter write cycle is no fault.
     host.setTiming(acTiming(host.config.bus, { HWM: 1 }));

@@ -6,7 +6,7 @@ import type { Context } from "./context.js";
 import { DM, drivenLines, type Fields, GATES } from "./registers.js";
 import { ladders } from "./voltages.js";
 
-export interface PartialImage {
+interface PartialImage {
   /** 1 or 2. */
   readonly number: number;
   /** The first scan line, and the first and last GRAM row. */

@@ -1,12 +1,12 @@
 /** The levels that the supply generates, and their limits. */
 import { type Ladder, levels32 } from "../index-register/gamma.js";
-import { checkVoltage, type VoltageLimit } from "../index-register/limits.js";
+import { checkVoltage, type VoltageLimit } from "../volts.js";
 import type { Context, RuleId } from "./context.js";
 import { type Fields, PUMP_STOPPED } from "./registers.js";
 import { RULES } from "./rules.js";
 
 /** A level is missing while it is not generated, or is set by a resistor outside the chip. */
-export interface Voltages {
+interface Voltages {
   DDVDH?: number;
   VCL?: number;
   VGH?: number;

@@ -7,12 +7,15 @@ import type {
   Gamma,
   Level,
   PixelPath,
+  Rule,
   StateItem,
 } from "../../model.js";
 import { paintUndriven } from "../index-register/glass.js";
 import { GRAM_INDEX, HostPort, NO_INDEX, type PortSink } from "../index-register/host-port.js";
 import { checkWrite, type Register, registerId, splitFields } from "../index-register/registers.js";
-import { type Before, Context } from "./context.js";
+import { Video } from "../index-register/video.js";
+import { reportUnfinished } from "../rule-table.js";
+import { type Before, Context, DM_RGB } from "./context.js";
 import { darkReasons } from "./dark.js";
 import { Gram, SKIPPED } from "./gram.js";
 import { LowPower } from "./low-power.js";
@@ -23,7 +26,6 @@ import { Sequence } from "./sequence.js";
 import { litFields, summary } from "./state.js";
 import { checkSupply, SUPPLY_FIELDS } from "./supply.js";
 import type { Variant } from "./variant.js";
-import { Video } from "./video.js";
 
 /** What a read gives where the datasheet promises nothing: no device code, and no echo. */
 const JUNK = 0b1101_1110_1010_1101;
@@ -50,7 +52,8 @@ export class SplitScreenChip implements Chip, PortSink {
     this.gram = new Gram(context);
     this.lowPower = new LowPower(context);
     this.review = new Review(context, this.gram);
-    this.video = new Video(context, {
+    this.video = new Video(host, context.fields, {
+      report: (rule, message, values) => context.report(rule, message, values),
       startFrame: () => {
         this.endRun();
         this.gram.loadAddress();
@@ -65,7 +68,7 @@ export class SplitScreenChip implements Chip, PortSink {
     }
     this.sequence = new Sequence(context);
     this.gram.reset();
-    this.video.configure();
+    this.video.configure(this.context.videoMode);
   }
 
   reset(): void {
@@ -75,7 +78,7 @@ export class SplitScreenChip implements Chip, PortSink {
     for (const part of [this.port, this.gram, this.lowPower, this.sequence, this.review]) {
       part.reset();
     }
-    this.video.configure();
+    this.video.configure(this.context.videoMode);
   }
 
   write(isData: boolean, value: number): void {
@@ -113,8 +116,10 @@ export class SplitScreenChip implements Chip, PortSink {
   }
 
   finish(): void {
-    this.port.finish();
-    this.endRun();
+    const report = (what: string): void =>
+      reportUnfinished(this.host, this.variant.rules["input.unfinished"] as Rule, what);
+    if (this.port.midWord) report("a word");
+    if (this.gram.midGroup) report("a group of four pixels");
     this.review.modes();
     this.settle();
   }
@@ -140,6 +145,7 @@ export class SplitScreenChip implements Chip, PortSink {
 
   selectIndex(index: number): void {
     if (this.writer === "host") this.endRun();
+    this.video.endHostRun();
     this.review.display(this.video.clock.frameNs);
     if (this.variant.registers.has(index)) return;
     this.context.report(
@@ -175,6 +181,7 @@ export class SplitScreenChip implements Chip, PortSink {
       if (!this.admitHost()) return;
       this.beginRun("host");
     }
+    if (this.video.racing) this.video.hostPixel();
     this.gram.write(this.skipping ? SKIPPED : pixel);
   }
 
@@ -227,7 +234,7 @@ export class SplitScreenChip implements Chip, PortSink {
 
     if (fields.STB && before.STB === 0) this.gram.markStale();
     this.gram.configure();
-    this.video.configure();
+    this.video.configure(this.context.videoMode);
     this.port.setFormat(variant.pixelFormat(host.config.bus, fields));
     if (wrote("HWM") || wrote("RIM") || wrote("DPL")) {
       host.setTiming(variant.timing(host.config, fields));
@@ -246,7 +253,7 @@ export class SplitScreenChip implements Chip, PortSink {
       );
       return false;
     }
-    if (this.video.busy) {
+    if (context.fields.DM === DM_RGB && this.video.enabled) {
       context.report(
         "rgb.host-collision",
         "The host accessed GRAM while ENABLE was active. Make ENABLE inactive first.",

@@ -1,5 +1,7 @@
 import type { ChipHost, Measurement } from "../../model.js";
+import { lineNs, paceOf } from "../index-register/frame-clock.js";
 import { type Register, RegisterFile } from "../index-register/registers.js";
+import type { VideoMode } from "../index-register/video.js";
 import type { RuleId } from "./rules.js";
 import type { Fields, Variant } from "./variant.js";
 
@@ -36,6 +38,20 @@ export class Context<F extends Fields = Fields> {
   /** Whether the RGB or the VSYNC interface paces the scan. */
   get external(): boolean {
     return this.fields.DM === DM_RGB || this.fields.DM === DM_VSYNC;
+  }
+
+  get videoMode(): VideoMode {
+    const { D, SLP, STB, DM, RM, RTN, DIV, BP, FP } = this.fields;
+    const awake = !SLP && !STB;
+    return {
+      pace: awake && D !== 0 ? paceOf(DM) : "halted",
+      lineNs: lineNs(Number(this.host.config.options.oscillatorHz), RTN, DIV),
+      backPorch: BP,
+      lines: this.lines,
+      frontPorch: FP,
+      showing: this.displaying,
+      feedsGram: awake && RM === 1,
+    };
   }
 
   /** Does nothing for a rule that only the other chip has. */

@@ -1,7 +1,7 @@
 /** Register layouts that the two chips share. */
 import { FORMATS, type PixelFormat } from "../index-register/pixels.js";
 
-export const DFM_666 = 0b10;
+const DFM_666 = 0b10;
 export const DFM_565 = 0b11;
 
 /** The format of a pixel in three bytes, if TRI and DFM select one. */

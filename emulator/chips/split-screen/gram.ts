@@ -44,6 +44,10 @@ export class Gram {
     this.width = context.host.ram.width;
   }
 
+  get midGroup(): boolean {
+    return this.grouped > 0;
+  }
+
   reset(): void {
     this.grouped = 0;
     this.configure();

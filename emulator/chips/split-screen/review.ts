@@ -6,7 +6,12 @@ import type { Context } from "./context.js";
 import { darkReasons } from "./dark.js";
 import type { Gram } from "./gram.js";
 import { checkExternal } from "./modes.js";
-import { checkScreenOrder, checkShownIsWritten, watchEightColours } from "./screens.js";
+import {
+  checkScreenOrder,
+  checkShownIsWritten,
+  checkUnlitLevel,
+  watchEightColours,
+} from "./screens.js";
 import { checkGamma } from "./supply.js";
 
 export class Review {
@@ -51,6 +56,7 @@ export class Review {
     if (context.fields.CL) watchEightColours(context, gram);
     if (darkReasons(context, []).length > 0) return;
     checkGamma(context);
+    checkUnlitLevel(context);
     checkShownIsWritten(context, gram);
   }
 }

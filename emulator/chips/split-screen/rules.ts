@@ -1,7 +1,12 @@
 /** What each rule demands. A chip picks its rules and gives each a severity and a section. */
 import { defineRules, type Rule, type Severity } from "../../model.js";
+import { VIDEO_RULES } from "../index-register/video.js";
+import { INPUT_UNFINISHED } from "../rule-table.js";
 
 const SUMMARIES = {
+  ...VIDEO_RULES,
+  "input.unfinished": INPUT_UNFINISHED,
+  "model.unknown-behaviour": "Only settings whose effect the datasheet describes are used.",
   "bus.word-cut-short": "Every index, register value and pixel is sent whole.",
   "index.missing": "An index is written before the first data word.",
   "index.unassigned": "Only indexes in the instruction list are used.",
@@ -75,14 +80,11 @@ const SUMMARIES = {
     "Under the RGB and VSYNC interfaces pixels are written with HWM=1, along rows.",
   "external.direct-switch": "The way between the RGB and VSYNC interfaces leads through DM=00.",
   "porch.vsync-sum": "Under the VSYNC interface the porches add up to 16 lines.",
-  "external.vsync-too-fast": "Under the VSYNC interface a frame ends before the next VSYNC.",
   "rgb.mask": "The RGB interface runs without a write mask.",
   "external.width-changed": "RIM keeps its value during RGB display.",
-  "external.clock-stopped": "VSYNC, HSYNC and DOTCLK keep running during RGB display.",
   "rgb.host-access": "The host accesses GRAM only with RM=0.",
   "rgb.host-collision": "The host accesses GRAM only while ENABLE is inactive.",
   "rgb.index-not-gram": "R22 is selected while the RGB interface writes.",
-  "rgb.split-pixel": "A frame on the 6-bit RGB interface holds whole pixels.",
 };
 
 export type RuleId = keyof typeof SUMMARIES;

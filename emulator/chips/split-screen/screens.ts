@@ -5,12 +5,14 @@ import { CHANNEL_MAX } from "../index-register/pixels.js";
 import type { Context } from "./context.js";
 import type { Gram } from "./gram.js";
 
-export interface ShownRow {
+const PT_GROUND = 0b10;
+
+interface ShownRow {
   readonly line: number;
   readonly row: number;
 }
 
-/** The glass lines that show GRAM. Every other line gets no drive to speak of, whatever PT says. */
+/** The glass lines that show GRAM. Every other line is painted as undriven. */
 export function shownRows({ fields, lines, external, host }: Context): ShownRow[] {
   const { SS1, SE1, SS2, SE2, SPT, VLE1, VLE2, VL, SCN = 0, SM = 0, GS = 0 } = fields;
   const gates = host.ram.height;
@@ -51,6 +53,16 @@ export function checkScreenOrder(context: Context): void {
     SPT
       ? { measured: `${SS1}..${SE1}, ${SS2}..${SE2}`, required: "SS1 <= SE1 < SS2 <= SE2" }
       : { measured: `${SS1}..${SE1}`, required: "SS1 <= SE1" },
+  );
+}
+
+/** Call while the glass shows GRAM. */
+export function checkUnlitLevel(context: Context): void {
+  if (context.fields.PT < PT_GROUND || shownRows(context).length === context.lines) return;
+  context.report(
+    "model.unknown-behaviour",
+    "The datasheet does not describe how the lines outside the screens look when PT grounds or " +
+      "floats the sources. The emulator shows white; a real glass may not.",
   );
 }
 

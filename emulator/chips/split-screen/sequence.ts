@@ -10,15 +10,19 @@ export class Sequence {
   private readonly sinceNs = { PON: -Infinity, DK: -Infinity, stop: -Infinity };
   private step: DisplayStep | undefined;
   private stepNs = -Infinity;
+  /** A capture has not shown D yet, so that the display runs is a guess. */
+  private displayAssumed = false;
 
   constructor(private readonly context: Context) {
     this.reset();
+    this.displayAssumed = context.host.config.midLife;
   }
 
   /** Takes the registers as they are to have stood for ever. */
   reset(): void {
     this.sinceNs.PON = this.sinceNs.DK = this.sinceNs.stop = this.stepNs = -Infinity;
     this.step = this.currentStep();
+    this.displayAssumed = false;
   }
 
   written(before: Before, frameNs: number): void {
@@ -26,6 +30,7 @@ export class Sequence {
     const was = (name: FieldName): number | undefined => before[name] ?? fields[name];
     const changed = (name: FieldName): boolean => was(name) !== fields[name];
 
+    if (before.D !== undefined) this.displayAssumed = false;
     if (fields.AP && !was("AP")) this.supplyStarted();
     else if (!fields.AP && was("AP")) this.supplyStopped();
     else if (fields.AP) this.supplyChanged(changed);
@@ -59,7 +64,7 @@ export class Sequence {
 
   private supplyStopped(): void {
     this.sinceNs.stop = this.context.host.now;
-    if (this.context.fields.D) {
+    if (this.context.fields.D && !this.displayAssumed) {
       this.context.report(
         "display.without-supply",
         "AP stopped the supply while the display ran. Switch the display off first.",

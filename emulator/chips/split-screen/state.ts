@@ -8,7 +8,7 @@ import { type Gram, windowOf } from "./gram.js";
 import type { LowPower } from "./low-power.js";
 import { supplyState } from "./supply.js";
 import type { Fields } from "./variant.js";
-import type { Video } from "./video.js";
+import type { Video } from "../index-register/video.js";
 
 const DISPLAY_STATES = ["off", "scanning, sources grounded", "unlit", "on"];
 const NOMINAL_VCI1_VOLTS = 2.5;

@@ -1,7 +1,7 @@
 /** The drive voltages that the registers ask for, and their limits. */
 import type { StateItem } from "../../model.js";
 import { ladderTaps } from "../index-register/gamma.js";
-import { checkVoltage, roundVolts } from "../index-register/limits.js";
+import { checkVoltage, roundVolts } from "../volts.js";
 import type { Context } from "./context.js";
 import type { RuleId } from "./rules.js";
 import type { FieldName, Range } from "./variant.js";
@@ -20,7 +20,7 @@ const LOWER_TAP = 5;
 /** A field of each register that decides which rails run and how high. */
 export const SUPPLY_FIELDS: readonly FieldName[] = ["AP", "DK", "VC", "BT", "VRH", "VCOMG"];
 
-export interface Rails {
+interface Rails {
   readonly vci1: number;
   readonly doubled: number;
   readonly vgh: number;

@@ -6,7 +6,7 @@ import type { AcTiming, BusInfo, ChipConfig } from "../../model.js";
 import type { DriveCurve } from "../index-register/glass.js";
 import type { Ladder } from "../index-register/gamma.js";
 import type { Framing } from "../index-register/host-port.js";
-import type { VoltageLimit } from "../index-register/limits.js";
+import type { VoltageLimit } from "../volts.js";
 import type { PixelFormat } from "../index-register/pixels.js";
 import type { RegisterMap, WriteRules } from "../index-register/registers.js";
 import type { Context } from "./context.js";
@@ -15,7 +15,7 @@ import type { RuleTable } from "./rules.js";
 type ModeField = "BGR" | "HWM" | "ID" | "AM" | "TRI" | "DFM" | "RM" | "DM" | "RIM";
 type AddressField = "AD15-8" | "AD7-0" | "HSA" | "HEA" | "VSA" | "VEA";
 type DisplayField = "D" | "DTE" | "REV" | "CL" | "SS" | "NL" | "BP" | "FP" | "RTN" | "DIV";
-type ScreenField = "SPT" | "SS1" | "SE1" | "SS2" | "SE2" | "VLE1" | "VLE2" | "VL";
+type ScreenField = "PT" | "SPT" | "SS1" | "SE1" | "SS2" | "SE2" | "VLE1" | "VLE2" | "VL";
 type PolarityField = "VSPL" | "HSPL" | "DPL" | "EPL";
 type SwitchField = "OSC" | "SLP" | "STB" | "AP" | "SAP" | "DK" | "PON" | "VCOMG";
 type LevelField = "VC" | "BT" | "VRH" | "VCM" | "VDV" | "DC0" | "DC1";
@@ -37,7 +37,7 @@ export interface DisplayStep {
 
 export type Range = Pick<VoltageLimit, "min" | "max" | "over" | "under">;
 
-export interface SupplyFacts {
+interface SupplyFacts {
   /** The datasheet's names of the doubled rail and of the grey levels' supply. */
   readonly names: { readonly doubled: string; readonly ladder: string };
   /** VGH and VGL in multiples of Vci1. */
@@ -59,7 +59,7 @@ export interface SupplyFacts {
   readonly restNs: number;
 }
 
-export interface SleepFacts {
+interface SleepFacts {
   /** Registers that take a write in sleep, each named by one of its fields. */
   readonly writable: readonly FieldName[];
   /** Fields of those registers that keep their value all the same. */

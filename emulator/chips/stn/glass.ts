@@ -70,8 +70,3 @@ export function findUnwritten(host: ChipHost, rows: RowMap): string | undefined 
 export function rmsOnVolts(volts: number, bias: number, duty: number): number {
   return (volts / bias) * Math.sqrt((bias * bias + duty - 1) / duty);
 }
-
-/** To the millivolt, so that a product such as 6 x 3.0 V compares equal to its limit. */
-export function roundVolts(volts: number): number {
-  return Math.round(volts * 1000) / 1000;
-}

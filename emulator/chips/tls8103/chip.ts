@@ -8,8 +8,9 @@ import type {
   PixelPath,
   StateItem,
 } from "../../model.js";
-import { hex } from "../stn/bits.js";
-import { FrameClock } from "../stn/frame-clock.js";
+import { reportUnfinished } from "../rule-table.js";
+import { hexByte } from "../hex.js";
+import { FrameCounter } from "../stn/frame-counter.js";
 import { findUnwritten } from "../stn/glass.js";
 import { checkHysteresis, CHECKS, checkWindow } from "./checks.js";
 import { BY_OPCODE, type Command, FORMAT_BYTES, POISON } from "./commands.js";
@@ -35,7 +36,7 @@ type Transfer = "none" | "parameters" | "ram-write" | "ram-read" | "status" | "i
 
 export class Tls8103 implements Chip {
   private readonly regs = new Registers();
-  private readonly clock = new FrameClock();
+  private readonly clock = new FrameCounter();
   private readonly memory: Memory;
   private readonly sleep: Sleep;
   private readonly mtp: Mtp;
@@ -107,7 +108,12 @@ export class Tls8103 implements Chip {
   }
 
   finish(): void {
-    this.endTransfer(undefined);
+    const report = (what: string): void =>
+      reportUnfinished(this.host, RULES["input.unfinished"], what);
+    if (this.transfer === "parameters") report(`the parameters of ${this.command?.name}`);
+    else if (this.transfer === "ram-write" && this.memory.midPixel) report("a pixel");
+    else if (this.transfer === "ram-write") this.memory.endWrite();
+    this.transfer = "none";
     this.settle();
   }
 
@@ -130,7 +136,7 @@ export class Tls8103 implements Chip {
 
   private begin(opcode: number): void {
     const command = BY_OPCODE.get(opcode);
-    const name = command?.name ?? hex(opcode);
+    const name = command?.name ?? hexByte(opcode);
     this.endTransfer(name);
     this.sleep.checkReady(name);
     if (this.hysteresisUnjudged && name !== "TMPRNG" && name !== "TMPHYS") this.judgeHysteresis();
@@ -239,20 +245,20 @@ export class Tls8103 implements Chip {
     }
   }
 
-  /** `next` is the command that ends the transfer; none if the input does. */
-  private endTransfer(next: string | undefined): void {
+  /** `next` is the command that ends the transfer. */
+  private endTransfer(next: string): void {
     const { transfer, command } = this;
     this.transfer = "none";
     if (transfer === "ram-write") this.memory.endWrite();
     if (transfer !== "parameters" || !command) return;
     const { name } = command;
     let rule = RULES[name === "RGBSET" ? "lut.cut-short" : "command.cut-short"];
-    if (!next || (next === "NOP" && name !== "RGBSET")) rule = RULES["command.abandoned"];
-    this.host.report(
-      rule,
-      `${name} was cut short by ${next ?? "the end of the input"}. Send every parameter as data.`,
-      { measured: this.received, required: command.reset.length, unit: "bytes" },
-    );
+    if (next === "NOP" && name !== "RGBSET") rule = RULES["command.abandoned"];
+    this.host.report(rule, `${name} was cut short by ${next}. Send every parameter as data.`, {
+      measured: this.received,
+      required: command.reset.length,
+      unit: "bytes",
+    });
     if (name === "CASET" || name === "RASET") this.windowUnjudged = true;
     else if (this.received > 0) this.driveChanged();
   }

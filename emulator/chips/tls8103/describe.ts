@@ -1,7 +1,8 @@
 /** The chip in words: its commands by name, and its state for a report. */
 import type { ChipConfig, CommandNote, Describer, StateItem } from "../../model.js";
-import { bits, hex } from "../stn/bits.js";
-import { roundVolts } from "../stn/glass.js";
+import { hexByte } from "../hex.js";
+import { bits } from "../stn/bits.js";
+import { roundVolts } from "../volts.js";
 import { BY_OPCODE, type Command, FIELDS, FORMAT_NAMES } from "./commands.js";
 import type { Registers } from "./registers.js";
 import { bias, boost, drivenV0, frameHz, lines, pixelVolts } from "./supply.js";
@@ -25,7 +26,7 @@ export function describer(): Describer {
     if (!isData) {
       command = BY_OPCODE.get(value);
       bytes = [];
-      return { name: command?.name ?? `Unknown command ${hex(value)}` };
+      return { name: command?.name ?? `Unknown command ${hexByte(value)}` };
     }
     if (!command || bytes.length === command.reset.length) return undefined;
     return bytes.push(value) === command.reset.length ? note(command, bytes) : undefined;

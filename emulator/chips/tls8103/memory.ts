@@ -108,9 +108,14 @@ export class Memory {
     return low ? bits(word, 7, 0) : word >> 8;
   }
 
+  /** Whether bytes have come that no stored pixel accounts for. */
+  get midPixel(): boolean {
+    return this.phase !== 0 && !(this.format === FORMAT.BPP12_A && this.phase === 2);
+  }
+
   /** Reports the fragment, if any, that a write ends on. */
   endWrite(): void {
-    if (this.format === FORMAT.BPP12_A && this.phase === 2) {
+    if (this.phase !== 0 && !this.midPixel) {
       this.host.report(
         RULES["pixel.half-pair"],
         "RAMWR ended two bytes into a pair, so its first pixel may be lost. Send all three.",

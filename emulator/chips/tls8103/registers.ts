@@ -2,7 +2,7 @@ import { bits } from "../stn/bits.js";
 import { type CommandName, COMMANDS, type FieldName, FIELDS } from "./commands.js";
 
 /** What the commands without parameters switch. */
-export class Modes {
+class Modes {
   awake = false;
   displayOn = false;
   partial = false;

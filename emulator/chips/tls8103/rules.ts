@@ -1,5 +1,5 @@
 import { defineRules } from "../../model.js";
-import { error, sincePowerOn, sinceReset, warning } from "../stn/rules.js";
+import { error, INPUT_UNFINISHED, sincePowerOn, sinceReset, warning } from "../rule-table.js";
 
 const TABLE = "COMMAND TABLE";
 const PARALLEL = "8-bit Parallel Interface";
@@ -14,10 +14,8 @@ export const RULES = defineRules({
   ),
   "command.unknown": error(TABLE, "Only the listed opcodes may be sent."),
   "command.cut-short": error(TABLE, "A command needs all of its parameters."),
-  "command.abandoned": warning(
-    "1. NOP",
-    "A parameter list ended by NOP, or by the end of the input, may apply in part.",
-  ),
+  "command.abandoned": warning("1. NOP", "A parameter list ended by NOP may apply in part."),
+  "input.unfinished": warning(TABLE, INPUT_UNFINISHED),
   "data.unexpected": error(PARALLEL, "Data must belong to a command that takes it."),
   "sleep.out-after-reset": sinceReset(
     error("2. SWRESET", "SLPOUT must wait 120 ms after a SWRESET sent while awake."),

@@ -1,7 +1,8 @@
 /** The LCD voltages and the frame rate, both of which follow the temperature. */
 import type { ChipConfig, ChipHost } from "../../model.js";
 import { bits } from "../stn/bits.js";
-import { rmsOnVolts, roundVolts } from "../stn/glass.js";
+import { rmsOnVolts } from "../stn/glass.js";
+import { roundVolts } from "../volts.js";
 import { NEUTRAL_EV, NEUTRAL_VOS, SIZE } from "./commands.js";
 import type { Registers } from "./registers.js";
 import { RULES } from "./rules.js";
@@ -30,13 +31,13 @@ function compensation(regs: Registers, celsius: number): number {
 }
 
 /** The V0 that the regulator aims for. */
-export function targetV0(regs: Registers, celsius: number): number {
+function targetV0(regs: Registers, celsius: number): number {
   const trim = regs.get("EV") - NEUTRAL_EV + regs.get("VOS") - NEUTRAL_VOS + regs.modes.vopSteps;
   const steps = Math.min(regs.vop, MAX_VOP) + trim;
   return roundVolts(Math.max(0, V0.base + V0.step * steps + compensation(regs, celsius)));
 }
 
-export const temperature = (config: ChipConfig): number => Number(config.options.temperature);
+const temperature = (config: ChipConfig): number => Number(config.options.temperature);
 export const boost = (regs: Registers): number => regs.get("BST") + 1;
 export const bias = (regs: Registers): number => 12 - regs.get("BIAS");
 export const lines = (regs: Registers): number => Math.min(regs.get("DU") + 1, SIZE);

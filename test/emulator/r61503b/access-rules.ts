@@ -45,7 +45,12 @@ export const ACCESS_RULES = {
   "bus.word-cut-short": [
     after([], ["cmd 0x22", "data 0 0"], ["cmd 0 0x22", "data 0 0"], NARROW),
     after(index(0x22), ["data 0", index(1)], ["data 0 0", index(1)], { bus: "8080-9" }),
-    after([reg(0x03, 0x8030), index(0x22)], "data 0 0", "data 0 0 0", NARROW),
+    after(
+      [reg(0x03, 0x8030), index(0x22)],
+      ["data 0 0", index(1)],
+      ["data 0 0 0", index(1)],
+      NARROW,
+    ),
     after([reg(0x03, 0x8030), index(0x22)], ["data 0", index(1)], ["data 0 0", index(1)]),
     after(index(0), ["read 1", index(1)], ["read 2", index(1)], NARROW),
     after(index(0x50), ["data 0", "read 2"], ["data 0 0", "read 2"], NARROW),
@@ -72,6 +77,8 @@ export const ACCESS_RULES = {
   "register.prohibited-value": [
     value(0x03, 0x2030, 0xa030),
     value(0x04, 2, 3),
+    value(0x20, 176, 175),
+    value(0x21, 220, 219),
     value(0x08, 0x0108, 0x0208),
     value(0x08, 0x020f, 0x020e),
     value(0x09, 0x0500, 0x0400),
@@ -125,7 +132,12 @@ export const ACCESS_RULES = {
   "burst.incomplete": [
     after(BURST, ["data 0*15", index(0x22), "data 0"], ["data 0*8", index(0x22), "data 0*8"]),
     after(BURST, [address(1, 0), "data 0*7"], [address(0, 1), "data 0*8"]),
+  ],
+  "input.unfinished": [
+    after([reg(0x03, 0x8030), index(0x22)], "data 0 0", "data 0 0 0", NARROW),
     after(BURST, "data 0*7", "data 0*8"),
+    after([reg(0x04, 1), reg(0x51, 1), address(0, 0)], "data 0*3", "data 0*4"),
+    after(DMA, dma(24), dma(16)),
   ],
   "burst.no-idle": [
     after([BURST, "data 0*7", strobe(1, 200)], strobe(0, 239), strobe(0, 240)),
@@ -145,6 +157,6 @@ export const ACCESS_RULES = {
     .map((fault) => after(DMA, [fault, dma(16)], dma(16))),
   "dma.incomplete": [
     after(DMA, [dma(8), index(0x22), dma(8)], [dma(8), dma(8), index(0x22)]),
-    after(DMA, dma(24), dma(16)),
+    after(DMA, [dma(24), index(0x22)], [dma(16), index(0x22)]),
   ],
 };

@@ -4,6 +4,7 @@ import {
   area,
   BOOT,
   CLEAR,
+  clocked,
   DISPLAY_ON,
   FRAME_NS,
   LIT,
@@ -27,6 +28,7 @@ const VSYNC_MODE = reg(0x0c, 0x0020);
 const RGB_MODE = reg(0x0c, 0x0110);
 const SCAN = reg(0x07, 1);
 const ONE_IMAGE = [LIT, images(0, 0, 9), reg(0x07, 0x1033)];
+const RACING = [LIT, reg(0x03, 0x0230), VSYNC_MODE, address(0, 0), "wait 20ms", pulse("vsync")];
 const line = (clocks) => [pulse("hsync"), `rgb 0*${clocks}`, pulse("hsync")];
 
 export const DISPLAY_RULES = {
@@ -55,7 +57,9 @@ export const DISPLAY_RULES = {
   "external.write-mode": [0x0030, 0x0238].map((entry) =>
     from([BOOT, VSYNC_MODE], [reg(0x03, entry), PIXEL], [reg(0x03, 0x0230), PIXEL]),
   ),
-  "external.scroll": from([READY, reg(0x71, 3), VSYNC_MODE], SCAN, [reg(0x71, 1), SCAN]),
+  "external.scroll": [SCAN, [PIXEL, reg(0x71, 1)], []].map((use) =>
+    from([READY, reg(0x71, 3), VSYNC_MODE], use, [reg(0x71, 1), use]),
+  ),
   "external.partial": from(ONE_IMAGE, VSYNC_MODE, [reg(0x07, 0x0233), VSYNC_MODE]),
   "external.direct-switch": [
     from([BOOT, VSYNC_MODE], RGB_MODE, [reg(0x0c, 0), RGB_MODE]),
@@ -80,12 +84,28 @@ export const DISPLAY_RULES = {
     ["rgb 0*3", pulse("vsync")],
   ),
   "external.clock-stopped": [
-    from([LIT, VSYNC_MODE, "wait 60ms"], "wait 60ms", [pulse("vsync"), "wait 60ms"]),
-    from([LIT, RGB_SETUP, RGB_MODE, "wait 60ms", pulse("vsync"), pulse("hsync")], "wait 60ms", [
+    from([LIT, RGB_SETUP, RGB_MODE, "wait 120ms", pulse("vsync"), pulse("hsync")], "wait 120ms", [
       "rgb 0",
-      "wait 60ms",
+      "wait 120ms",
     ]),
   ],
+  "external.vsync-stopped": from([LIT, VSYNC_MODE, "wait 120ms"], "wait 120ms", [
+    pulse("vsync"),
+    "wait 120ms",
+  ]),
+  // A script writes a pixel a microsecond, and the scan gives a frame 16 ms.
+  "external.write-too-slow": [
+    from(RACING, "data 0*17600", "data 0*15840"),
+    from(RACING, "data 0*17600", ["wait 1ms", "data 0*17600"]),
+    from(
+      [RACING, "data 0*176"],
+      ["wait 16ms", "data 0*176"],
+      ["wait 16ms", address(0, 1), "data 0*176"],
+    ),
+  ],
+  "rgb.sync-missed": ["vsync", "hsync"].map((pin) =>
+    from([LIT, RGB_SETUP, RGB_MODE], pulse(pin), clocked(pin)),
+  ),
   "external.vsync-too-fast": from(
     [LIT, VSYNC_MODE, pulse("vsync")],
     [waitNs(FRAME_NS - 3000), pulse("vsync")],
@@ -97,5 +117,7 @@ export const DISPLAY_RULES = {
     shown(0x70, 0x1b01, 0x1901),
     shown(0x70, 0x010e, 0x010d, reg(0x01, 0x0400)),
     shown(0x3a, 1, 0),
+    from(ONE_IMAGE, reg(0x09, 0x0200), reg(0x09, 0x0400)),
+    from([LIT, reg(0x09, 0x0300)], reg(0x07, 0x1033), []),
   ],
 };

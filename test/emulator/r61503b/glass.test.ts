@@ -133,7 +133,7 @@ describe("R61503B dark glass", () => {
     ["gates-off", reg(0x07, 0x0223)],
     ["display-off", reg(0x07, 0x0232)],
     ["no-image", reg(0x07, 0x0133)],
-    ["no-sync", [reg(0x0c, 0x0020), "wait 101ms"]],
+    ["no-sync", [reg(0x0c, 0x0020), "wait 201ms"]],
   ])("is white, with the one reason %s", (id, step) => {
     const r = lit(step);
     expect([r.dark(), r.glassAt(0, 0)]).toEqual([[id], WHITE]);

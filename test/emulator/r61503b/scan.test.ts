@@ -5,6 +5,7 @@ import {
   BOOT,
   booted,
   chip,
+  clocked,
   FRAME_NS,
   index,
   LINE_NS,
@@ -67,8 +68,26 @@ describe("R61503B scan", () => {
     expect(r.rules()).toEqual([]);
   });
 
+  it("finishes the frame under way before VSYNC takes over", () => {
+    const r = after(booted(SCAN), 8 + 50.5).play(reg(0x0c, 0x0020), pulse("vsync"));
+    expect(line(after(r, 100))).toBe(150);
+    expect(line(after(r, 236))).toBe(0);
+  });
+
+  it("goes back to the internal clock when the outside frame ends", () => {
+    const r = booted(
+      RGB_SETUP,
+      reg(0x0c, 0x0010),
+      SCAN,
+      pulse("vsync"),
+      Array(8 + 5).fill(pulse("hsync")),
+    );
+    expect(line(after(r.play(reg(0x0c, 0)), 40))).toBe(5);
+    expect(line(after(r.play(pulse("vsync")), 8 + 20.5))).toBe(20);
+  });
+
   it("counts lines by HSYNC in RGB mode", () => {
-    const r = booted(RGB_SETUP, SCAN, reg(0x0c, 0x0010), pulse("vsync"));
+    const r = booted(RGB_SETUP, SCAN, reg(0x0c, 0x0010), waitNs(FRAME_NS), pulse("vsync"));
     expect(line(r.play(Array(8 + 5).fill(pulse("hsync")), "wait 1ms"))).toBe(5);
   });
 });
@@ -91,9 +110,9 @@ describe("R61503B RGB interface", () => {
   });
 
   it("holds the address while ENABLE is off, and reloads it on VSYNC", () => {
-    const r = lit(enter(0x0111), pulse("vsync"), rgbPixels("1*4"), "rgb 2*3", rgbPixels("3*4"));
+    const r = lit(enter(0x0111), clocked("vsync"), rgbPixels("1*4"), "rgb 2*3", rgbPixels("3*4"));
     expect([11, 12].map((x) => r.pixel(x, 2)[2])).toEqual([2, 6]);
-    r.play(pulse("vsync"), rgbPixels("0xF800*8"));
+    r.play(clocked("vsync"), rgbPixels("0xF800*8"));
     expect([r.glassAt(8, 2), r.pixel(8, 3), r.finish().rules()]).toEqual([RED, [0, 0, 0], []]);
   });
 

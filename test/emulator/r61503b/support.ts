@@ -70,6 +70,8 @@ export const READY = [BOOT, PANEL, CLEAR];
 export const LIT = [READY, POWER_UP, DISPLAY_ON];
 
 export const pulse = (pin) => [`pin ${pin} 0`, `pin ${pin} 1`];
+/** A sync pulse as the RGB interface needs it: with a clock inside. */
+export const clocked = (pin) => [`pin ${pin} 0`, "rgb 0", `pin ${pin} 1`];
 export const WAKE = [pulse("cs"), pulse("cs"), "wait 1ms", Array(4).fill(pulse("cs"))];
 export const RGB_SETUP = [
   reg(0x03, 0x0230),

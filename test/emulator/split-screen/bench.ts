@@ -11,6 +11,8 @@ export const at = (x: number, y: number) => reg(0x21, (y << 8) | x);
 export const pixels = (...values: (number | string)[]) => `cmd 0x22\ndata ${values.join(" ")}`;
 export const readAt = (x: number, y: number) => [at(x, y), "cmd 0x22\nread 2"];
 export const pulse = (pin: string) => `pin ${pin} 0\npin ${pin} 1`;
+/** A sync pulse as the RGB interface needs it: with a clock inside. */
+export const clocked = (pin: string) => `pin ${pin} 0\nrgb 0\npin ${pin} 1`;
 export const rgbLine = (values: string) => `pin enable 0\nrgb ${values}\npin enable 1`;
 /** Pixels whose green channels count 1, 2, 3... */
 export const counting = (count: number) =>

@@ -4,6 +4,7 @@ import {
   AM,
   at,
   type Bench,
+  clocked,
   FORWARD,
   HWM,
   pixels,
@@ -41,7 +42,10 @@ export function accessCases(bench: Bench): RuleTable {
   return {
     "bus.word-cut-short": [
       { bus: "8080-8", ...pair(RESET, "cmd 0x21\ndata 0 0", "cmd 0 0x21\ndata 0 0") },
-      { bus: "8080-9", ...pair([RESET, "cmd 0 0x42"], "data 0", "data 0\ndata 0") },
+      {
+        bus: "8080-9",
+        ...pair([RESET, "cmd 0 0x42"], "data 0\nstatus 2", "data 0\ndata 0\nstatus 2"),
+      },
       { bus: "spi-startbyte", ...pair(RESET, "frame 0x70 0", "frame 0x70 0 0x21") },
     ],
     "index.missing": pair(RESET, "data 0", at(0, 0)),
@@ -109,7 +113,10 @@ export function accessCases(bench: Bench): RuleTable {
     "read.high-speed": pair(burst, readAt(0, 0), [reg(R.entry, FORWARD), readAt(0, 0)]),
     "burst.incomplete": [
       either([burst, at(0, 0)], (count) => [pixels(`0*${count}`), "cmd 0x21"], 7, 8),
+    ],
+    "input.unfinished": [
       either([burst, at(0, 0)], (count) => pixels(`0*${count}`), 5, 4),
+      { bus: "8080-9", ...pair([RESET, "cmd 0 0x42"], "data 0", "data 0\ndata 0") },
     ],
     "address.not-set": [
       pair(burst, pixels("0*4"), [at(0, 0), pixels("0*4")]),
@@ -255,6 +262,18 @@ export function displayCases(bench: Bench): RuleTable {
       9,
       17,
     ),
+    "external.vsync-stopped": either([lit, mode(VSYNC_MODE)], (ms) => `wait ${ms}ms`, 201, 199),
+    "external.write-too-slow": either(
+      [lit, reg(R.entry, HWM | FORWARD), mode(VSYNC_MODE), at(0, 0), "wait 20ms", pulse("vsync")],
+      (count) => pixels(`0*${count}`),
+      20_000,
+      8_000,
+    ),
+    "rgb.sync-missed": pair([lit, mode(RGB_MODE)], pulse("hsync"), clocked("hsync")),
+    "model.unknown-behaviour": [
+      either([lit, span(R.screen1, 0, 9)], (PT) => display(PT << 11), 2, 1),
+      either([lit, display(3 << 11)], (end) => span(R.screen1, 0, end), 9, height - 1),
+    ],
     "rgb.index-not-gram": pair([rgb, pulse("vsync")], rgbLine("0*4"), ["cmd 0x22", rgbLine("0*4")]),
     "rgb.split-pixel": either(
       [rgb, mode(RGB_MODE | 2), pulse("vsync")],

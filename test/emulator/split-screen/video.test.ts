@@ -4,6 +4,7 @@ import { hd66787 } from "../hd66787/bench.js";
 import { hx8310a } from "../hx8310a/bench.js";
 import {
   at,
+  clocked,
   FORWARD,
   HWM,
   pixels,
@@ -71,7 +72,7 @@ describe.each([hd66787, hx8310a])("$model.name scan", (bench) => {
     [16, 1, "0x82af ".repeat(8)],
     [6, 2, "33 21 30 ".repeat(8)],
   ])("takes a line on the %i-bit RGB interface", (_, RIM, line) => {
-    const r = run(lit, rgb(RIM), pulse("vsync"), pulse("hsync"), "rgb 0*5", rgbLine(line));
+    const r = run(lit, rgb(RIM), clocked("vsync"), clocked("hsync"), "rgb 0*5", rgbLine(line));
     expect([r.pixel(4, 2), r.pixel(11, 2), r.pixel(4, 3)]).toEqual([
       [33, 21, 30],
       [33, 21, 30],
@@ -113,6 +114,16 @@ describe.each([hd66787, hx8310a])("$model.name scan", (bench) => {
       false,
       "falling",
     ]);
+  });
+
+  it("takes an ENABLE that nothing has moved to be inactive, whatever EPL is", () => {
+    const steps = [
+      burst,
+      bench.polarity({ EPL: 1 }),
+      reg(R.interface, RGB_MODE & ~0x0100),
+      at(0, 0),
+    ];
+    expect(run(ready, steps, pixels("0*4")).rules()).toEqual([]);
   });
 
   it("lets one interface at a time write, by RM", () => {

@@ -23,9 +23,10 @@ describeRules(tls8103Model, {
     when([send(0x2a, 1), "cmd 0x2c"], [send(0x2a, 1), "cmd 0"]),
     when("cmd 0x3a 0x29", [send(0x3a, 5), "cmd 0x29"]),
   ],
-  "command.abandoned": [
-    when([send(0x2a, 1), "cmd 0"], [send(0x2a, 1, 2), "cmd 0"]),
+  "command.abandoned": [when([send(0x2a, 1), "cmd 0"], [send(0x2a, 1, 2), "cmd 0"])],
+  "input.unfinished": [
     when(send(0x33, 0, 132), send(0x33, 0, 132, 0)),
+    when(send(0x2c, 1), send(0x2c, 1, 2)),
   ],
   "data.unexpected": [
     when(send(0x2a, 0, 0, 0, 9), send(0x2a, 0, 9)),

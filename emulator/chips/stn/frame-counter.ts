@@ -1,7 +1,7 @@
 const NS_PER_SECOND = 1e9;
 
 /** Counts frames in virtual time, keeping its phase when the rate changes. */
-export class FrameClock {
+export class FrameCounter {
   private since = 0;
   private framesBefore = 0;
   private hz = 0;

@@ -1,5 +1,5 @@
 /** Voltages against their limits. */
-import type { ChipHost, Rule } from "../../model.js";
+import type { ChipHost, Rule } from "../model.js";
 
 export interface VoltageLimit {
   readonly rule: Rule;
@@ -17,6 +17,7 @@ export interface VoltageLimit {
 /** Keeps the rounding of a product from tipping a level that sits exactly on its limit. */
 const SLACK_VOLTS = 1e-9;
 
+/** To the millivolt, so that a product such as 6 x 3.0 V compares equal to its limit. */
 export function roundVolts(volts: number): number {
   return Math.round(volts * 1000) / 1000;
 }
