@@ -1,0 +1,18 @@
+import { relative } from "node:path";
+import { UsageError } from "../errors.js";
+
+export interface Fault {
+  file: string;
+  line?: number;
+  message: string;
+}
+
+function describe({ file, line, message }: Fault): string {
+  return `${relative(".", file)}${line ? `:${line}` : ""}: ${message}`;
+}
+
+export class BuildError extends UsageError {
+  constructor(readonly faults: Fault[]) {
+    super([...new Set(faults.map(describe))].join("\n"));
+  }
+}
