@@ -115,6 +115,10 @@ export class Cable implements Far {
     for (let at = lasting.length - 1; at >= 0; at--) {
       const fault = lasting[at];
       if (fault.kind === "stuck" && fault.line === "miso") word = fault.level;
+      if (fault.kind === "open" && typeof fault.pin === "number") {
+        word = withBit(word, 1 << fault.pin, this.undriven() & (1 << fault.pin));
+        continue;
+      }
       // An echo never left the host's end, so it is not put out of order.
       const reorders = fault.kind === "swapped" || fault.kind === "reversed";
       if (driven !== undefined || !reorders) word = miswiredData(fault, word, bus.width);

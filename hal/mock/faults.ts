@@ -22,8 +22,8 @@ export type Fault =
   /** When the two differ, both take the level `wins`. Default 0. */
   | { kind: "shorted"; lines: readonly [number, number]; wins?: 0 | 1 }
   | { kind: "reversed" }
-  /** A pin that is not connected, and drifts to `level`. Default 1. */
-  | { kind: "open"; pin: PinRole; level?: 0 | 1; reads?: Undriven }
+  /** A pin or data line that is not connected, and drifts to `level` at the chip. Default 1. */
+  | { kind: "open"; pin: number | PinRole; level?: 0 | 1; reads?: Undriven }
   /** The chip is strapped for another width than the host drives. Only in `faults`. */
   | { kind: "width"; chipBus: string }
   /** Data lines need this long to follow a change, so a faster bus carries wrong bits. */
@@ -66,10 +66,11 @@ function requireChoice(what: string, value: unknown, choices: readonly string[])
 }
 
 function checkField(name: string, value: unknown, bus: BusInfo): unknown {
-  if (name === "pin" || (name === "line" && typeof value === "string")) {
+  if ((name === "pin" || name === "line") && typeof value === "string") {
     return requireChoice(`${bus.name} pin`, value, rolesOf(bus));
   }
   switch (name) {
+    case "pin":
     case "line":
       if (bus.serial) throw new EmulatorError(`${bus.name} has no data lines. Name a pin.`);
       return requireInteger("A data line", value, 0, bus.width - 1);

@@ -4,11 +4,13 @@ import type { BusInfo } from "../../emulator/pins.js";
 import { pinBit, withBit } from "./board.js";
 import type { Fault } from "./faults.js";
 
-/** Each of these faults does the same to a word whichever way it travels. */
+/** Each of these faults but an open line does the same to a word whichever way it travels. */
 export function miswiredData(fault: Fault, word: number, width: number): number {
   switch (fault.kind) {
     case "stuck":
       return typeof fault.line === "number" ? withBit(word, 1 << fault.line, fault.level) : word;
+    case "open":
+      return typeof fault.pin === "number" ? withBit(word, 1 << fault.pin, fault.level ?? 1) : word;
     case "swapped":
     case "shorted": {
       const both = (1 << fault.lines[0]) | (1 << fault.lines[1]);
