@@ -8,6 +8,13 @@ import type { AcTiming, CoreRuleId, Rule } from "./rules.js";
 import { FOREIGN, type Lines, type Sink, UNDRIVEN, type WireFault } from "./wire/lines.js";
 import type { TimingCheck } from "./wire/timing.js";
 
+const NO_POWER = {
+  id: "no-power",
+  reason: "The chip has no supply.",
+  fix: "Switch the supply on.",
+};
+const IN_RESET = { id: "in-reset", reason: "The chip is held in reset.", fix: "Take reset high." };
+
 /** Where a chip sits: it gets its power, reset and words here, and reports its findings. */
 export class Socket implements ChipHost, Sink {
   readonly ram: Ram;
@@ -141,11 +148,10 @@ export class Socket implements ChipHost, Sink {
   /** The reasons for a dark glass that lie outside the chip's registers. */
   dark(): DarkReason[] {
     const { foreignFrames } = this.lines.stats;
-    if (!this.powered) {
-      return [{ id: "no-power", reason: "The chip has no supply.", fix: "Switch the supply on." }];
-    }
-    if (this.inReset) {
-      return [{ id: "in-reset", reason: "The chip is held in reset.", fix: "Take reset high." }];
+    if (!this.running) {
+      // What will still be missing once it starts is what a new chip lacks.
+      const stopped = [...(this.powered ? [] : [NO_POWER]), ...(this.inReset ? [IN_RESET] : [])];
+      return [...stopped.map((reason) => ({ ...reason })), ...this.idleChip().dark()];
     }
     const reasons = this.chip.dark();
     if (reasons.length === 0 || this.addressed || foreignFrames === 0) return reasons;

@@ -74,7 +74,10 @@ describe("reset", () => {
 
   it("blanks the glass and drops accesses while it is low", () => {
     const r = rig(toyModel(), {}, "reset\ncmd 2\npin rst 0\ndata 9");
-    expect([r.dark(), r.glassAt(0, 0)]).toEqual([["in-reset"], [255, 255, 255]]);
+    expect([r.dark(), r.glassAt(0, 0)]).toEqual([
+      ["in-reset", "off"],
+      [255, 255, 255],
+    ]);
     expect(r.emu.ram.written(0, 0)).toBe(false);
   });
 
@@ -87,7 +90,7 @@ describe("reset", () => {
 
 it("loses RAM and registers with the supply, and keeps one-time memory", () => {
   const r = rig(toyModel(), {}, "reset\ncmd 2 5\ndata 9\npin vdd 0");
-  expect([r.dark(), r.emu.state]).toEqual([["no-power"], []]);
+  expect([r.dark(), r.emu.state]).toEqual([["no-power", "off"], []]);
   r.play("pin vdd 1\nreset\nstatus 1");
   expect([r.dark(), r.emu.ram.written(0, 0), r.reads]).toEqual([["off"], false, [1]]);
 });

@@ -109,7 +109,7 @@ describe.each(["bulk", "gpio"] as const)("through the %s port", (port) => {
       const { bus, log, panel } = faulty(name, { kind: "power-cut", word: 2 });
       bus.command([TOY.on], [7, 8]);
       expect(log).toEqual(["cmd 2", "data 7", "vee 0", "vdd 0"]);
-      expect(panel.dark).toMatchObject([{ id: "no-power" }]);
+      expect(panel.dark).toMatchObject([{ id: "no-power" }, { id: "off" }]);
       panel.setPower(true);
       expect(panel.dark).toMatchObject([{ id: "off" }]);
     });

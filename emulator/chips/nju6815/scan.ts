@@ -55,7 +55,7 @@ function undriven(host: ChipHost, regs: Registers, supply: Supply): DarkReason[]
   const reasons: DarkReason[] = [];
   const add = (id: string, reason: string, fix: string): number =>
     reasons.push({ id, reason, fix });
-  const { sources, vlcd } = supply;
+  const { sources, plannedVlcd: vlcd } = supply;
   if (regs.get("HALT")) {
     add("asleep", "HALT has stopped the oscillator and supplies.", "Clear HALT (bank 0, Bxh).");
   }
@@ -72,10 +72,10 @@ function undriven(host: ChipHost, regs: Registers, supply: Supply): DarkReason[]
   if (!sources.vlcd) {
     add("amplifiers-off", "The regulator is off, so there is no VLCD.", "Set AMPON (bank 0, BAh).");
   }
-  if (vlcd > 0 && vlcd < VLCD.min) {
+  if (vlcd < VLCD.min) {
     add(
       "contrast",
-      `VLCD is only ${vlcd.toFixed(2)} V, and the glass needs ${VLCD.min} V at the very least.`,
+      `VLCD is set to only ${vlcd.toFixed(2)} V, and the glass needs ${VLCD.min} V at the very least.`,
       "Raise the boost level (bank 0, Dxh) and the contrast (bank 4, Bxh then Axh).",
     );
   }

@@ -18,6 +18,10 @@ const BIASES = [9, 8, 7, 6, 5, 10, 11, 12];
 export const boost = (regs: Registers): number => regs.get("VU") + 1;
 export const bias = (regs: Registers): number => BIASES[regs.get("B")];
 
+/** The contrast setting takes from half to all of the regulator's output. */
+const contrasted = (full: number, regs: Registers): number =>
+  roundVolts((full * (TOP_DV + regs.dv)) / (2 * TOP_DV));
+
 const volts = (measured: number, required: string) => ({ measured, required, unit: "V" }) as const;
 
 export class Supply {
@@ -47,7 +51,17 @@ export class Supply {
   get vlcd(): number {
     if (this.regs.get("HALT")) return 0;
     if (!this.regs.get("AMPON")) return this.option("externalVlcd");
-    return roundVolts((Math.min(this.vreg, this.vout) * (TOP_DV + this.regs.dv)) / (2 * TOP_DV));
+    return contrasted(Math.min(this.vreg, this.vout), this.regs);
+  }
+
+  /** The VLCD that these settings give, or will give once the booster and the regulator run. */
+  get plannedVlcd(): number {
+    if (this.vlcd > 0) return this.vlcd;
+    const { regs } = this;
+    if (!regs.get("AMPON") && this.option("externalVlcd")) return this.option("externalVlcd");
+    const vee = this.option("vee") || this.host.config.vci;
+    const vreg = boost(regs) * (this.option("vref") || VBA_PER_VEE * vee);
+    return contrasted(Math.min(vreg, this.option("externalVout") || boost(regs) * vee), regs);
   }
 
   /** Whether something is switched on or wired to give VOUT, and to give VLCD, HALT aside. */

@@ -1,7 +1,8 @@
 /** Why the glass does not show GRAM, in the order in which a host would put it right. */
 import type { DarkReason } from "../../model.js";
+import { RegisterFile } from "../index-register/registers.js";
 import type { Context } from "./context.js";
-import { D, DM, GATES, NL_FULL, PUMP_STOPPED } from "./registers.js";
+import { D, DM, GATES, NL_FULL, PUMP_STOPPED, REGISTERS } from "./registers.js";
 
 const DISPLAY_STATES = [
   "The scan is halted (D=0).",
@@ -10,7 +11,10 @@ const DISPLAY_STATES = [
 ];
 
 /** `stoppedClocks` are the pads of the outside signals that should pace the scan and do not. */
-export function darkReasons({ fields: f }: Context, stoppedClocks: string[] = []): DarkReason[] {
+export function darkReasons(
+  { fields: f }: Pick<Context, "fields">,
+  stoppedClocks: string[] = [],
+): DarkReason[] {
   const reasons: DarkReason[] = [];
   const add = (applies: boolean | number, id: string, reason: string, fix: string): void => {
     if (applies) reasons.push({ id, reason, fix });
@@ -21,7 +25,7 @@ export function darkReasons({ fields: f }: Context, stoppedClocks: string[] = []
     "The chip is in deep standby, and has lost its registers and GRAM.",
     "Pulse CS twice, wait 1 ms, pulse it four times more, then initialise and draw again.",
   );
-  if (f.DSTB) return reasons;
+  if (f.DSTB) return [...reasons, ...darkReasons(new RegisterFile(REGISTERS))];
 
   add(f.STB, "standby", "The chip is in standby.", "Write R00=1, wait 10 ms and clear STB in R10.");
   add(f.SLP, "asleep", "The chip is asleep.", "Clear SLP in R10.");

@@ -12,7 +12,7 @@ import {
 } from "../stn/glass.js";
 import { SIZE, TOP_GAMMA_LEVEL } from "./commands.js";
 import type { Registers } from "./registers.js";
-import { lines, pixelVolts } from "./supply.js";
+import { lines, plannedPixelVolts } from "./supply.js";
 
 /** The commons come out in two groups, each of which CSD can reverse. */
 const GROUP = SIZE / 2;
@@ -72,7 +72,7 @@ export function swapped(regs: Registers): boolean {
 /** The reasons that leave the whole glass black. */
 function undriven(host: ChipHost, regs: Registers): DarkReason[] {
   const reasons: DarkReason[] = [];
-  const volts = pixelVolts(regs, host.config);
+  const volts = plannedPixelVolts(regs, host.config);
   if (!regs.modes.awake) {
     reasons.push({
       id: "asleep",
@@ -86,7 +86,8 @@ function undriven(host: ChipHost, regs: Registers): DarkReason[] {
       reason: "The booster is switched off, so there is no LCD voltage.",
       fix: "Set BSTBMPXSEL (C4h) to a multiple of VCI that exceeds V0.",
     });
-  } else if (volts < MIN_PIXEL_VOLTS) {
+  }
+  if (volts < MIN_PIXEL_VOLTS) {
     reasons.push({
       id: "contrast",
       reason: `A lit pixel gets only ${volts.toFixed(2)} V RMS, too little to turn it on.`,

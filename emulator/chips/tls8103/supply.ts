@@ -58,6 +58,12 @@ export function pixelVolts(regs: Registers, config: ChipConfig): number {
   return roundVolts(rmsOnVolts(drivenV0(regs, config), bias(regs), lines(regs)));
 }
 
+/** With the booster off: what a lit pixel will get once the booster covers V0. */
+export function plannedPixelVolts(regs: Registers, config: ChipConfig): number {
+  if (regs.get("BST") > 0) return pixelVolts(regs, config);
+  return roundVolts(rmsOnVolts(targetV0(regs, temperature(config)), bias(regs), lines(regs)));
+}
+
 /** Inside a hysteresis band the panel is taken to have warmed up to its temperature. */
 export function frameHz(regs: Registers, config: ChipConfig): number {
   const passed = thresholds(regs).filter((t) => temperature(config) >= t + hysteresis(regs));

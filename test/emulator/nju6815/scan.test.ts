@@ -88,6 +88,7 @@ describe("why the NJU6815 is dark", () => {
       "discharging",
       "pumps-off",
       "amplifiers-off",
+      "contrast",
       "display-off",
     ]);
   });

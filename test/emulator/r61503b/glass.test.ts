@@ -123,7 +123,6 @@ describe("R61503B dark glass", () => {
     ["sources-off", reg(0x10, 0x05b0)],
     ["asleep", reg(0x10, 0x15b2)],
     ["standby", reg(0x10, 0x15b1)],
-    ["deep-standby", reg(0x10, 0x15b4)],
     ["pumps-off", reg(0x11, 0x0161)],
     ["pumps-off", reg(0x11, 0x0611)],
     ["reference-off", reg(0x12, 0x1130)],
@@ -137,6 +136,12 @@ describe("R61503B dark glass", () => {
   ])("is white, with the one reason %s", (id, step) => {
     const r = lit(step);
     expect([r.dark(), r.glassAt(0, 0)]).toEqual([[id], WHITE]);
+  });
+
+  it("lists after deep standby all that a woken chip will lack", () => {
+    const r = lit(reg(0x10, 0x15b4));
+    expect(r.dark()).toEqual(["deep-standby", ...chip({}, BOOT).dark()]);
+    expect(r.glassAt(0, 0)).toEqual(WHITE);
   });
 
   it("lists the supply before the display after a reset", () => {

@@ -91,6 +91,10 @@ describe("why the TLS8103 is dark", () => {
     expect(awake().dark()).toEqual(["display-off"]);
   });
 
+  it("names a low V0 while the booster is still off", () => {
+    expect(lit(send(0xc4, 0), send(0xc0, 10, 0)).dark()).toEqual(["pumps-off", "contrast"]);
+  });
+
   it("names a V0 too low for any glass, and forced pixels", () => {
     expect(lit(send(0xc0, 10, 0)).dark()).toEqual(["contrast"]);
     expect(lit("cmd 0x23").dark()).toEqual(["all-pixels-on"]);
