@@ -2,6 +2,7 @@
 import { fail } from "../hal/error.js";
 import type { FullCore } from "./change.js";
 import type { Rows } from "./chip.js";
+import { checkOptions, shown } from "./plan.js";
 
 /** Lines along the display's `scrollAxis`, in the program's coordinates. */
 export interface Band {
@@ -9,11 +10,26 @@ export interface Band {
   length: number;
 }
 
-export function toRows({ glass, view }: FullCore, { start, length }: Band): Rows {
-  if (!(start >= 0 && length >= 1 && start + length <= glass.height) || start % 1 || length % 1) {
+const isWhole = (value: unknown): boolean => typeof value === "number" && value % 1 === 0;
+
+/** `others` names the further fields that this kind of band may have. */
+export function toRows(
+  { glass, view }: FullCore,
+  band: Band,
+  others: readonly string[] = [],
+): Rows {
+  checkOptions(band, ["start", "length"].concat(others), "band field");
+  const { start, length } = band;
+  if (
+    !isWhole(start) ||
+    !isWhole(length) ||
+    start < 0 ||
+    length < 1 ||
+    start + length > glass.height
+  ) {
     fail(
       "bad-argument",
-      `${length} lines from ${start} do not fit: use whole numbers within the ${glass.height} lines`,
+      `${shown(length)} lines from ${shown(start)} do not fit: use whole numbers within the ${glass.height} lines`,
     );
   }
   return {

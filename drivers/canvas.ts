@@ -1,31 +1,26 @@
 import { fail } from "../hal/error.js";
-import { exchange, type FullCore, unsupported } from "./change.js";
+import { exchange, type FullCore, guarded, unsupported } from "./change.js";
 import type { Format, Settings } from "./chip.js";
 import { Power, requireAwake } from "./core.js";
-import { fromRgb565, toRgb565, WHITE_565 } from "./pixels/colour.js";
+import { fromRgb565, toRgb565 } from "./pixels/colour.js";
 import { Painter } from "./pixels/painter.js";
-import { checkBytes, type ImageOptions } from "./pixels/sources.js";
+import { checkBytes, checkColour, type ImageOptions } from "./pixels/sources.js";
 import { ImageStream } from "./pixels/stream.js";
+import { shown } from "./plan.js";
 
 /** Rounds a coordinate down, and refuses what is no number. */
 export function whole(name: string, value: number): number {
   if (typeof value !== "number" || !isFinite(value)) {
-    fail("bad-argument", `${name} is ${value}: use a finite number`);
+    fail("bad-argument", `${name} is ${shown(value)}: use a finite number`);
   }
   return Math.floor(value);
-}
-
-function colourOf(colour: number): number {
-  if (colour !== (colour & WHITE_565)) {
-    fail("bad-argument", `The colour is ${colour}: use RGB565, a whole number from 0 to 65535`);
-  }
-  return fromRgb565(colour);
 }
 
 /** Sizes beyond this would lose whole pixels in a double's arithmetic. */
 const MAX_IMAGE_SIDE = 1 << 24;
 
-function imageSide(name: string, value: number): number {
+/** Refuses a fraction, and counts a negative side as empty. */
+export function imageSide(name: string, value: number): number {
   if (whole(name, value) !== value || value > MAX_IMAGE_SIDE) {
     fail(
       "bad-argument",
@@ -45,6 +40,7 @@ export class Canvas<S extends Settings> {
     format: Format<S>,
   ) {
     this.painter = new Painter(state, format);
+    state.canvas = this;
   }
 
   get width(): number {
@@ -57,7 +53,7 @@ export class Canvas<S extends Settings> {
 
   fillRect(x: number, y: number, width: number, height: number, colour: number): void {
     const { painter, state } = this;
-    const rgb = colourOf(colour);
+    const rgb = fromRgb565(checkColour("The colour", colour));
     const area = painter.clip(
       whole("x", x),
       whole("y", y),
@@ -66,16 +62,16 @@ export class Canvas<S extends Settings> {
     );
     requireAwake(state);
     this.endWindow();
-    if (area) exchange(state, () => painter.fill(area, rgb));
+    if (area) guarded(state, () => painter.fill(area, rgb));
   }
 
   setPixel(x: number, y: number, colour: number): void {
     const { painter, state } = this;
-    const rgb = colourOf(colour);
+    const rgb = fromRgb565(checkColour("The colour", colour));
     const area = painter.clip(whole("x", x), whole("y", y), 1, 1);
     requireAwake(state);
     this.endWindow();
-    if (area) exchange(state, () => painter.point(area.x1, area.y1, rgb));
+    if (area) guarded(state, () => painter.point(area.x1, area.y1, rgb));
   }
 
   /** Draws an image, row after row; by default RGB565, high byte first. Spare bytes are ignored. */
@@ -97,7 +93,7 @@ export class Canvas<S extends Settings> {
       );
     }
     this.endWindow();
-    exchange(this.state, () => {
+    guarded(this.state, () => {
       stream.write(bytes.length > needed ? bytes.subarray(0, needed) : bytes);
       stream.end();
     });
@@ -128,7 +124,7 @@ export class Canvas<S extends Settings> {
     }
     // If the chip's mode refuses the window, no later piece may follow.
     this.stream = undefined;
-    exchange(this.state, () => stream.write(bytes));
+    guarded(this.state, () => stream.write(bytes));
     this.stream = stream;
     if (!stream.missing && bytes.length) this.endWindow();
   }
@@ -136,7 +132,7 @@ export class Canvas<S extends Settings> {
   endWindow(): void {
     const { stream, state } = this;
     this.stream = undefined;
-    if (stream && state.power === Power.Awake) exchange(state, () => stream.end());
+    if (stream && state.power === Power.Awake) guarded(state, () => stream.end());
   }
 
   /** The RGB565 colour that RAM holds at a point. */
@@ -164,6 +160,7 @@ export class Canvas<S extends Settings> {
     if (format !== "rgb565" && format !== "rgb888") {
       fail("bad-argument", `Unknown format ${format}: use rgb565 or rgb888`);
     }
+    requireAwake(this.state);
     if (width <= 0 || height <= 0) return new Uint8Array(0);
     if (!area || area.x2 - area.x1 + 1 < width || area.y2 - area.y1 + 1 < height) {
       fail(
@@ -174,7 +171,7 @@ export class Canvas<S extends Settings> {
     const size = format === "rgb565" ? 2 : 3;
     const bytes = new Uint8Array(width * height * size);
     let used = 0;
-    exchange(this.core, () => {
+    exchange(this.state, () => {
       for (let row = area.y1; row <= area.y2; row++) {
         for (const rgb of read(area.x1 + view.left, row + view.top, area.x2 + view.left)) {
           const colour = size === 2 ? toRgb565(rgb) : rgb;
@@ -185,10 +182,15 @@ export class Canvas<S extends Settings> {
     return bytes;
   }
 
-  /** For a chip's extras. Taking it ends an open window, as the address counter may now move. */
-  get core(): FullCore<S> {
+  /** Ends an open window and a run of pixels, as the address counter is about to move. */
+  release(): void {
     this.endWindow();
     this.painter.forget();
+  }
+
+  /** For a runtime that uses the link itself. Taking it ends an open window. */
+  get core(): FullCore<S> {
+    this.release();
     return this.state;
   }
 
@@ -197,8 +199,8 @@ export class Canvas<S extends Settings> {
     return this.painter;
   }
 
-  /** The core, for looking only. */
-  protected get peek(): FullCore<S> {
+  /** The core, with an open window left so: `change`, `suspend` and `exchange` end it in time. */
+  get peek(): FullCore<S> {
     return this.state;
   }
 

@@ -1,5 +1,8 @@
-/** The power state machine that every display has, small enough for an Espruino module. */
-import type { Bus } from "../hal/contracts.js";
+/**
+ * The power state machine that every display has, small enough for an Espruino module.
+ * It avoids `?.` and `??`, which are long in ES5.
+ */
+import type { Bus, BusName, OutputPin } from "../hal/contracts.js";
 import { fail } from "../hal/error.js";
 import type { ChipCore, Link, LinkOptions, Settings } from "./chip.js";
 import type { View } from "./orientation.js";
@@ -37,7 +40,13 @@ export interface Core<S extends Settings = Settings> extends Plan<S> {
 /** Every chip's shortest reset pulse is 1 ms or less. */
 const RESET_MS = 2;
 
-/** Checks that chip and bus fit. No pin moves. */
+export function checkBus(chip: ChipCore, bus: BusName): void {
+  if (chip.buses.indexOf(bus) < 0) {
+    fail("unsupported", `${chip.id} has no ${bus} bus: use ${chip.buses}`);
+  }
+}
+
+/** Takes a bus that has passed `checkBus`. No pin moves. */
 export function createCore<S extends Settings>(
   chip: ChipCore<S>,
   bus: Bus,
@@ -46,9 +55,6 @@ export function createCore<S extends Settings>(
   runner: Runner,
   options: LinkOptions,
 ): Core<S> {
-  if (chip.buses.indexOf(bus.name) < 0) {
-    fail("unsupported", `${chip.id} has no ${bus.name} bus: use ${chip.buses}`);
-  }
   if (!bus.reset && !chip.softReset) fail("bad-wiring", `${chip.id} needs the rst pin`);
   const { glass, settings } = plan;
   const link = chip.link(bus, settings, options);
@@ -67,10 +73,19 @@ export function requireAwake(core: Core): void {
 
 function clear(core: Core): void {
   const { chip, link, view } = core;
-  const size = view.swap ? [chip.height, chip.width] : [chip.width, chip.height];
+  const { width, height } = chip;
   link.turn(view);
-  link.open(0, 0, size[0] - 1, size[1] - 1);
-  core.bus.fill([0], size[0] * size[1] * core.settings.pixelWords);
+  link.open(0, 0, (view.swap ? height : width) - 1, (view.swap ? width : height) - 1);
+  core.bus.fill([0], width * height * core.settings.pixelWords);
+}
+
+function drive(pin: OutputPin | undefined, level: number): undefined {
+  if (pin) pin.write(level);
+}
+
+/** Puts the backlight at its level if the display is on, and out if not. */
+export function relight(core: Core): void {
+  drive(core.bus.backlight, core.power === Power.Awake && !core.settings.blanked ? core.light : 0);
 }
 
 /**
@@ -84,20 +99,19 @@ export function transition(
   done?: () => void,
 ): void {
   function arrive(): undefined {
-    const awake = to === Power.Awake;
-    if (awake) core.link.turn(core.view);
-    core.bus.backlight?.write(awake && !core.settings.blanked ? core.light : 0);
+    if (to === Power.Awake) core.link.turn(core.view);
     core.power = to;
+    relight(core);
   }
   function start(): Job[] | undefined {
     const jobs = steps();
     if (!jobs) return undefined;
     core.power = Power.Busy;
-    if (to !== Power.Awake) core.bus.backlight?.write(0);
+    if (to !== Power.Awake) relight(core);
     return jobs.concat(arrive);
   }
   const send = (step: readonly number[]): void => (step.length ? core.link.put(step) : clear(core));
-  core.runner([start, () => void done?.()], send, core.glass.extraWaitMs);
+  core.runner([start, () => void (done && done())], send, core.glass.extraWaitMs);
 }
 
 /** From sleep, or through `setup` after `first`, to a lit display. */
@@ -114,14 +128,16 @@ function lightUp(core: Core, first?: readonly Job[]): Job[] {
 /** Resets the chip from any state, powers it up, clears it and switches the display on. */
 export function init(core: Core, done?: () => void): void {
   const { chip, bus } = core;
-  const reset = (level: number) => (): undefined => void bus.reset?.write(level);
+  const { reset } = bus;
   function rest(): undefined {
-    bus.backlight?.write(0);
+    relight(core);
     bus.configure(chip.signals(bus.name));
   }
-  const pulse = bus.reset ? [reset(0), RESET_MS, reset(1)] : (chip.softReset as Job[]);
+  const pulse = reset
+    ? [() => drive(reset, 0), RESET_MS, () => drive(reset, 1)]
+    : (chip.softReset as Job[]);
   // A chip in a deep state is brought out first, as a reset there may be barred.
-  const steps = (): Job[] => lightUp(core, ([rest] as Job[]).concat(core.resume ?? [], pulse));
+  const steps = (): Job[] => lightUp(core, ([rest] as Job[]).concat(core.resume || [], pulse));
   transition(core, Power.Awake, steps, done);
 }
 

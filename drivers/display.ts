@@ -3,6 +3,7 @@ import { checkNames, fail } from "../hal/error.js";
 import { type Band, canScroll, toBand, toRows } from "./bands.js";
 import { Canvas, whole } from "./canvas.js";
 import {
+  beginSequence,
   change,
   exchange,
   type FullCore,
@@ -10,12 +11,24 @@ import {
   suspend,
   unsupported,
 } from "./change.js";
-import type { Chip, Features, LinkOptions, Settings } from "./chip.js";
-import { createCore, darken, init, Power, requireAwake, sleep, transition, wake } from "./core.js";
+import type { Chip, Features, LinkOptions, Sequence, Settings } from "./chip.js";
+import {
+  checkBus,
+  createCore,
+  darken,
+  init,
+  Power,
+  requireAwake,
+  sleep,
+  transition,
+  wake,
+} from "./core.js";
 import { canSync, enableSync, waitForFrame } from "./frame-sync.js";
 import { orient, type Rotation } from "./orientation.js";
 import {
+  checkDone,
   checkFlag,
+  checkOptions,
   copy,
   findFormat,
   ownFields,
@@ -74,7 +87,7 @@ export class Display<
     private turned: { rotation: Rotation; mirror: boolean },
     format = Object.keys(core.chip.formats(core.bus.name))[0],
   ) {
-    super(core, findFormat(core.chip, core.bus.name, format));
+    super(core, findFormat(core.chip, core.bus.name, format, core.settings));
     this.formatName = format;
   }
 
@@ -127,32 +140,37 @@ export class Display<
 
   /** Resets, powers up, clears to black and switches on, from any state. Keeps rotation and format. */
   init(done?: () => void): void {
+    checkDone(done);
     const settings = this.fresh();
     const core = this.peek;
     selectFormat(settings, this.pixels.format, core.bus.width);
     // What a stream still holds is dropped: the bus may be the very thing that failed.
     core.power = Power.Off;
     this.syncing = false;
+    // A reset ends standby by itself, and after a power cut no word may come before it.
+    if (core.bus.reset) core.resume = core.chip.features.beforeReset?.(core.bus);
     replaceSettings(this.core, settings);
     init(core, done);
   }
 
   /** Keeps the picture. */
   sleep(done?: () => void): void {
-    sleep(this.core, done);
+    beginSequence(this.peek, done);
+    sleep(this.peek, done);
   }
 
   /** Saves more than `sleep`, and loses the picture. */
   standby(done?: () => void): void {
     const standby = this.feature("standby");
-    const { core } = this;
+    const core = this.peek;
+    checkDone(done);
     if (core.power === Power.Asleep && core.resume) return done?.();
-    if (core.power === Power.Asleep) wake(core);
     suspend(core, standby.enter(core.settings), standby.leave(core.settings), done);
   }
 
   wake(done?: () => void): boolean {
-    const { core } = this;
+    const core = this.peek;
+    beginSequence(core, done);
     const lost = !!core.resume;
     wake(core, done);
     return lost;
@@ -160,8 +178,9 @@ export class Display<
 
   /** Makes it safe to remove the supplies. Only `init` may follow. */
   powerOff(done?: () => void): void {
-    const { core } = this;
+    const core = this.peek;
     const { chip, settings } = core;
+    beginSequence(core, done);
     if (core.power === Power.Off) return done?.();
     if (core.power === Power.Asleep && chip.features.shutdown) wake(core);
     const steps = chip.features.shutdown?.(settings) ?? chip.powerDown(settings);
@@ -183,12 +202,15 @@ export class Display<
   }
 
   setFormat(name: string, done?: () => void): boolean {
-    const { chip, bus } = this.peek;
-    const format = findFormat(chip, bus.name, name);
-    const lost = change(this.core, (settings) => selectFormat(settings, format, bus.width), done);
-    this.pixels.format = format;
-    this.formatName = name;
-    return lost;
+    const core = this.peek;
+    const { chip, bus } = core;
+    const format = findFormat(chip, bus.name, name, core.settings);
+    const edit = (settings: S): Sequence => selectFormat(settings, format, bus.width);
+    // Before the steps, as `done` may run at their end and draw.
+    return change(core, edit, done, () => {
+      this.pixels.format = format;
+      this.formatName = name;
+    });
   }
 
   /** Blanks or shows the picture. Drawing goes on either way. */
@@ -196,7 +218,7 @@ export class Display<
     const { chip } = this.peek;
     const blanked = !checkFlag("on", on);
     change(
-      this.core,
+      this.peek,
       (settings) => {
         if (blanked === !!settings.blanked) return [];
         settings.blanked = blanked;
@@ -208,15 +230,15 @@ export class Display<
 
   setInvert(on: boolean): void {
     const invert = this.feature("invert");
-    change(this.core, (settings) => invert(settings, checkFlag("on", on)));
+    change(this.peek, (settings) => invert(settings, checkFlag("on", on)));
   }
 
   /** Shows at each line what was drawn `offset` lines further along `scrollAxis`, wrapping around. */
   scroll(offset: number, area?: Band): void {
-    const { core } = this;
+    const core = this.peek;
     const scroll = this.feature("scroll");
     if (!canScroll(core)) unsupported(core, "scrolling on a glass with fewer rows than its RAM");
-    if (area && !core.chip.features.scrollAreas) unsupported(core, "scroll areas");
+    if (area !== undefined && !core.chip.features.scrollAreas) unsupported(core, "scroll areas");
     const rows = toRows(core, area ?? { start: 0, length: core.glass.height });
     const lines = (whole("offset", offset) % rows.count) * (core.view.flipY ? -1 : 1);
     change(core, (settings) => scroll(settings, (lines + rows.count) % rows.count, rows));
@@ -224,9 +246,9 @@ export class Display<
 
   /** Lights only a band, or with none the whole glass. Returns the band, widened to what the chip can do. */
   setPartial(band?: Band, done?: () => void): Band {
-    const { core } = this;
+    const core = this.peek;
     const partial = this.feature("partial");
-    const rows = band && toRows(core, band);
+    const rows = band === undefined ? band : toRows(core, band);
     change(core, (settings) => partial(settings, rows), done);
     return rows ? toBand(core, rows) : { start: 0, length: core.glass.height };
   }
@@ -234,33 +256,33 @@ export class Display<
   /** 8-colour mode: each channel is off or on, by its top bit. */
   setIdle(on: boolean, done?: () => void): boolean {
     const idle = this.feature("idle");
-    return change(this.core, (settings) => idle(settings, checkFlag("on", on)), done);
+    return change(this.peek, (settings) => idle(settings, checkFlag("on", on)), done);
   }
 
   setGamma(gamma: Gamma): void {
     const edit = this.feature("gamma");
-    change(this.core, (settings) => edit(settings, gamma));
+    change(this.peek, (settings) => edit(settings, gamma));
   }
 
   /** From 0 to 1. */
   setContrast(level: number): void {
     const contrast = this.feature("contrast");
-    change(this.core, (settings) => contrast(settings, checkRange("contrast", level, 0, 1, true)));
+    change(this.peek, (settings) => contrast(settings, checkRange("contrast", level, 0, 1, true)));
   }
 
   /** Returns the nearest rate that the chip can make, which it now has. */
   setFrameRate(hz: number): number {
     const edit = this.feature("frameRate");
     checkRange("The frame rate", hz, 1, MAX_FRAME_RATE_HZ, true);
-    change(this.core, (settings) => edit(settings, hz));
+    change(this.peek, (settings) => edit(settings, hz));
     return this.frameRate;
   }
 
   /** Changes the chip's own profile fields until the next `init`. */
   adjust(fields: Partial<Fields>, done?: () => void): boolean {
-    const { core } = this;
+    const core = this.peek;
     const adjust = this.feature("adjust");
-    checkNames(fields, core.chip.fieldNames, "field");
+    checkOptions(fields, core.chip.fieldNames, "field");
     return change(
       core,
       (settings) => {
@@ -284,15 +306,17 @@ export class Display<
 
   /** Returns as a frame begins, so that an update started now does not tear. */
   waitForFrame(): void {
-    const { core } = this;
+    const core = this.peek;
     requireAwake(core);
     if (!this.syncing) enableSync(core);
-    this.syncing = true;
+    // After a timeout the next call switches the signal on again.
+    this.syncing = false;
     waitForFrame(core);
+    this.syncing = true;
   }
 
   readId(): number {
-    const { core } = this;
+    const core = this.peek;
     return exchange(core, core.link.readId ?? unsupported(core, "readable ID"));
   }
 
@@ -310,15 +334,16 @@ export function createDisplay<S extends Settings, Fields extends object, Gamma>(
   if (!chip?.features)
     fail("bad-argument", "createDisplay needs a chip, such as the r61503b export");
   if (!bus?.command) fail("bad-argument", "createDisplay needs a bus, such as gpioBus() makes");
-  checkNames(options, "rotation mirror panel format cautious burst".split(" "), "option");
+  checkOptions(options, "rotation mirror panel format cautious burst".split(" "), "option");
   const { rotation = 0, cautious = false, burst } = options;
   const mirror = checkFlag("mirror", options.mirror ?? false);
-  const panel = copy(options.panel ?? {});
   const link = {
     cautious: checkFlag("cautious", cautious),
     burst: burst === undefined ? burst : checkFlag("burst", burst),
   };
-  const plan = planPanel(chip, bus.width, panel);
+  checkBus(chip, bus.name);
+  const plan = planPanel(chip, bus.width, options.panel ?? {});
+  const panel = copy(options.panel ?? {});
   const view = orient(chip, plan.glass, rotation, mirror);
   const core = createCore(chip, bus, plan, view, blockingRunner(bus.clock), link) as FullCore<S>;
   const fresh = (): S => planPanel(chip, bus.width, panel).settings;

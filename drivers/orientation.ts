@@ -27,8 +27,8 @@ export function orient(
 ): View {
   const turns = [0, 90, 180, 270].indexOf(rotation);
   if (turns < 0) fail("bad-option", `rotation is ${rotation}: use 0, 90, 180 or 270`);
-  const swap = turns % 2 === 1;
-  const flipX = (turns === 1 || turns === 2) !== (mirror && !swap);
+  const swap = turns % 2 > 0;
+  const flipX = turns % 3 > 0 !== (mirror && !swap);
   const flipY = turns > 1 !== (mirror && swap);
   const x = flipX ? ram.width - glass.offsetX - glass.width : glass.offsetX;
   const y = flipY ? ram.height - glass.offsetY - glass.height : glass.offsetY;

@@ -1,5 +1,5 @@
-import type { BusName } from "../hal/contracts.js";
-import { fail } from "../hal/error.js";
+import type { BusName, OutputPin } from "../hal/contracts.js";
+import { checkNames, fail } from "../hal/error.js";
 import type { Chip, Format, Settings } from "./chip.js";
 import type { Plan } from "./core.js";
 import { type Glass, resolveGlass } from "./profile.js";
@@ -23,7 +23,7 @@ export function planPanel<S extends Settings>(
   busWidth: number,
   panel: Panel,
 ): Plan<S> {
-  const glass = resolveGlass(chip, panel, chip.fieldNames);
+  const glass = resolveGlass(chip, checkObject("The panel profile", panel), chip.fieldNames);
   for (const name of ["bgr", "invert"] as const) checkFlag(name, panel[name] ?? false);
   const settings = chip.settings(glass, busWidth);
   chip.tune(settings, ownFields(chip, panel));
@@ -34,9 +34,42 @@ export function planPanel<S extends Settings>(
 /** Refuses "false", 2 and the like, which would count as true. */
 export function checkFlag(name: string, value: unknown): boolean {
   if (value !== true && value !== false && value !== 0 && value !== 1) {
-    fail("bad-option", `${name} is ${JSON.stringify(value)}: use true or false`);
+    fail("bad-option", `${name} is ${shown(value)}: use true or false`);
   }
   return !!value;
+}
+
+/** A value for a message. Text is quoted, or "5" would look like the number that was wanted. */
+export function shown(value: unknown): string {
+  return typeof value === "string" ? JSON.stringify(value) : String(value);
+}
+
+/** Refuses a number, a list and the like, in which no field would be found. */
+export function checkObject<T>(name: string, value: T): T {
+  if (typeof value !== "object" || !value || Array.isArray(value)) {
+    fail("bad-argument", `${name} is ${shown(value)}: give an object with named fields`);
+  }
+  return value;
+}
+
+/** Refuses all but an object with no other names than these. */
+export function checkOptions(given: object, known: readonly string[], what: string): void {
+  checkNames(checkObject(`The set of ${what}s`, given), known, what);
+}
+
+/** Refuses a pin's number or name, where an object that drives the pin is needed. */
+export function checkPin(role: string, pin: OutputPin | undefined, use: string): OutputPin {
+  if (typeof pin?.write !== "function") {
+    fail("bad-wiring", `${use} needs the ${role} pin: give ${role} as { write(level) }`);
+  }
+  return pin;
+}
+
+/** Refuses now what would otherwise fail once the sequence is over. */
+export function checkDone(done: unknown): void {
+  if (done !== undefined && typeof done !== "function") {
+    fail("bad-argument", `The callback is ${shown(done)}: give a function, or leave it out`);
+  }
 }
 
 export function findFormat<S extends Settings>(
@@ -69,5 +102,8 @@ export function copy<T>(value: T): T {
   if (Array.isArray(value)) return value.map(copy) as T;
   const result = {} as T;
   for (const key in value) result[key] = copy(value[key]);
+  // A typed array does not list its length.
+  const { length } = value as { length?: number };
+  if (length !== undefined) (result as { length?: number }).length = length;
   return result;
 }

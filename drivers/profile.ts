@@ -1,4 +1,4 @@
-import { checkNames, fail } from "../hal/error.js";
+import { checkNames, checkRange } from "../hal/error.js";
 import type { ChipCore } from "./chip.js";
 
 /** The part of a panel profile that every chip has. */
@@ -22,20 +22,7 @@ const MIN_VCI = 2.5;
 const MAX_VCI = 3.3;
 const MAX_EXTRA_WAIT_MS = 1000;
 
-/** Refuses all but a number in the range, and a fraction unless `fractions` is set. */
-export function checkRange(
-  name: string,
-  value: unknown,
-  min: number,
-  max: number,
-  fractions?: boolean,
-): number {
-  if (typeof value !== "number" || !(value >= min && value <= max) || (!fractions && value % 1)) {
-    const kind = fractions ? "" : "a whole ";
-    fail("bad-option", `${name} is ${value}: use ${kind}${min} to ${max}`);
-  }
-  return value;
-}
+export { checkRange };
 
 /** Fills in the defaults and checks the result. `fieldNames` are the chip's own, let through. */
 export function resolveGlass(
@@ -43,19 +30,16 @@ export function resolveGlass(
   panel: Partial<Glass>,
   fieldNames: readonly string[],
 ): Glass {
-  const offsetX = checkRange("offsetX", panel.offsetX ?? 0, 0, chip.width - 1);
-  const offsetY = checkRange("offsetY", panel.offsetY ?? 0, 0, chip.height - 1);
-  const room = [chip.width - offsetX, chip.height - offsetY];
-  const glass: Glass = {
-    vci: checkRange("vci", panel.vci ?? MAX_VCI, chip.minVci ?? MIN_VCI, MAX_VCI, true),
-    width: checkRange("width", panel.width ?? room[0], 1, room[0]),
-    height: checkRange("height", panel.height ?? room[1], 1, room[1]),
-    offsetX,
-    offsetY,
-    bgr: !!panel.bgr,
-    invert: !!panel.invert,
-    extraWaitMs: checkRange("extraWaitMs", panel.extraWaitMs ?? 0, 0, MAX_EXTRA_WAIT_MS),
-  };
+  const glass = { bgr: !!panel.bgr, invert: !!panel.invert } as Glass;
+  /** What may be 0 is 0 by default, and the rest are as large as they may be. */
+  function take(name: Exclude<keyof Glass, "bgr" | "invert">, min: number, max: number): number {
+    const value = panel[name] === undefined ? min && max : panel[name];
+    return (glass[name] = checkRange(name, value, min, max, max === MAX_VCI));
+  }
+  take("vci", chip.minVci || MIN_VCI, MAX_VCI);
+  take("width", 1, chip.width - take("offsetX", 0, chip.width - 1));
+  take("height", 1, chip.height - take("offsetY", 0, chip.height - 1));
+  take("extraWaitMs", 0, MAX_EXTRA_WAIT_MS);
   checkNames(panel, Object.keys(glass).concat(fieldNames), "panel field");
   return glass;
 }

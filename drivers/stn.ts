@@ -72,7 +72,7 @@ export function nearest(values: readonly number[], wanted: number): number {
 
 /** The core of a display, for the extras of the chip with this id. */
 export function coreOf<S extends Settings>(lcd: Canvas<S>, id: string): FullCore<S> {
-  const core = lcd?.core;
+  const core = lcd?.peek;
   if (!core) fail("bad-argument", "The first argument is no display: give what createDisplay made");
   if (core.chip.id !== id) {
     fail(

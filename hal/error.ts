@@ -31,3 +31,18 @@ export function checkNames(given: object, known: readonly string[], what: string
     if (known.indexOf(name) < 0) fail("bad-option", `Unknown ${what} ${name}: use ${known}`);
   }
 }
+
+/** Refuses all but a number in the range, and a fraction unless `fractions` is set. */
+export function checkRange(
+  name: string,
+  value: unknown,
+  min: number,
+  max: number,
+  fractions?: boolean,
+): number {
+  if (typeof value !== "number" || !(value >= min && value <= max) || (!fractions && value % 1)) {
+    const kind = fractions ? "" : "a whole ";
+    fail("bad-option", `${name} is ${value}: use ${kind}${min} to ${max}`);
+  }
+  return value;
+}

@@ -2,11 +2,13 @@
 import type { OutputPin } from "../../hal/contracts.js";
 import { fail } from "../../hal/error.js";
 import type { Band } from "../bands.js";
+import { imageSide } from "../canvas.js";
 import { setField } from "../fields.js";
 import { alter, coreOfChip, type FamilyDisplay } from "../index-register/access.js";
 import { type ColourFormat, splitScreens, to666 } from "../index-register/hitachi-extras.js";
 import { MASK_REGISTER, store666 } from "../index-register/hitachi.js";
 import { checkBytes } from "../pixels/sources.js";
+import { checkPin } from "../plan.js";
 import { hd66787Core, R } from "./core.js";
 import { LG } from "./fields.js";
 
@@ -90,11 +92,11 @@ export function blitThrough(
   stencil: Stencil,
 ): void {
   coreOfChip(lcd, "blitThrough", id);
-  if (!stencil?.vld) fail("bad-wiring", "A stencil needs the vld pin: wire it and give vld");
-  const { vld, bits } = stencil;
+  const vld = checkPin("vld", stencil?.vld, "A stencil");
+  const { bits } = stencil;
   checkBytes(bytes);
   checkBytes(bits);
-  const count = Math.max(width, 0) * Math.max(height, 0);
+  const count = imageSide("width", width) * imageSide("height", height);
   if (bytes.length < 2 * count || 8 * bits.length < count) {
     fail(
       "bad-argument",

@@ -22,7 +22,7 @@ export function coreOf(
   what: string,
   has?: (member: Member) => boolean,
 ): FamilyCore {
-  const core = lcd?.core as FamilyCore | undefined;
+  const core = lcd?.peek as FamilyCore | undefined;
   if (!core) fail("bad-argument", `${what} takes a display first, as createDisplay() makes`);
   const { member, name, id } = core.chip;
   if (!member || (has && !has(member))) {

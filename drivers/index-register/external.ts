@@ -1,7 +1,7 @@
 /** The VSYNC and RGB interface modes, in which the host's signals pace the scan. */
-import { checkNames, fail } from "../../hal/error.js";
+import { fail } from "../../hal/error.js";
 import { change } from "../change.js";
-import { copy } from "../plan.js";
+import { checkOptions, copy } from "../plan.js";
 import { checkRange } from "../profile.js";
 import { coreOf, type FamilyCore, type FamilyDisplay } from "./access.js";
 import { type IndexSettings, Interface, modeOf } from "./member.js";
@@ -62,14 +62,14 @@ export function enterVsyncMode(
   done?: () => void,
 ): void {
   const core = coreOf(lcd, "enterVsyncMode");
-  checkNames(options, ["frameRate"], "VSYNC option");
+  checkOptions(options, ["frameRate"], "VSYNC option");
   switchMode(core, Interface.Vsync, (settings) => (settings.syncHz = syncRate(options)), done);
 }
 
 function windowOf({ glass, chip }: FamilyCore, options: RgbOptions): IndexSettings["rgbWindow"] {
   const area = options.area ?? { x: 0, y: 0, width: glass.width, height: glass.height };
   const { group, minWidth } = chip.member.burst;
-  checkNames(area, ["x", "y", "width", "height"], "area field");
+  checkOptions(area, ["x", "y", "width", "height"], "area field");
   const x = glass.offsetX + checkRange("area.x", area.x, 0, glass.width - minWidth);
   const y = glass.offsetY + checkRange("area.y", area.y, 0, glass.height - 1);
   const width = checkRange("area.width", area.width, minWidth, glass.width - area.x);
@@ -90,7 +90,7 @@ export function enterRgb(
   own: { names: readonly string[]; prepare?(settings: IndexSettings): void },
   done?: () => void,
 ): void {
-  checkNames(options, ["bits", "area", "frameRate"].concat(own.names), "RGB option");
+  checkOptions(options, ["bits", "area", "frameRate"].concat(own.names), "RGB option");
   const RIM = PORT_WIDTHS.indexOf(options?.bits);
   if (RIM < 0) fail("bad-option", `bits is ${options?.bits}: use 6, 16 or 18`);
   function prepare(settings: IndexSettings): void {

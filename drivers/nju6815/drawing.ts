@@ -1,9 +1,9 @@
 import { fail } from "../../hal/error.js";
-import { type Canvas, whole } from "../canvas.js";
+import { type Canvas, imageSide, whole } from "../canvas.js";
 import { exchange, unsupported } from "../change.js";
 import { requireAwake } from "../core.js";
-import { fromRgb565, rgb565, toRgb565, WHITE_565 } from "../pixels/colour.js";
-import { checkBytes } from "../pixels/sources.js";
+import { fromRgb565, rgb565, toRgb565 } from "../pixels/colour.js";
+import { checkBytes, checkColour } from "../pixels/sources.js";
 import { coreOf, tabulate } from "../stn.js";
 import { windowLink } from "./core.js";
 import { pixelDecoder, readerOn } from "./pixels.js";
@@ -38,14 +38,7 @@ export function modifyPixels(
   requireAwake(core);
   if (!area) return;
   function modified(colour: number, column: number, row: number): number {
-    const result = modify(colour, column, row);
-    if (result !== (result & WHITE_565)) {
-      fail(
-        "bad-argument",
-        `modify returned ${result}: return RGB565, a whole number from 0 to 65535`,
-      );
-    }
-    return result;
+    return checkColour("What modify returned", modify(colour, column, row));
   }
   // The datasheet does not say how a two-byte pixel is read under AIM, so those go one by one.
   const useAim = settings.pixelWords === 1 && !core.options.cautious;
@@ -89,8 +82,8 @@ export function blitDots(
   if (
     whole("x", x) % across ||
     whole("y", y) % down ||
-    width % across !== 0 ||
-    height % down !== 0
+    imageSide("width", width) % across ||
+    imageSide("height", height) % down
   ) {
     const names = view.swap ? "y and height" : "x and width";
     fail(

@@ -1,9 +1,9 @@
 import { fail } from "../../hal/error.js";
 import { type Band, toRows } from "../bands.js";
 import type { Canvas } from "../canvas.js";
-import { change, suspend } from "../change.js";
+import { beginSequence, change, suspend } from "../change.js";
 import { darken, Power, transition, wake } from "../core.js";
-import { checkFlag, type Panel, planPanel } from "../plan.js";
+import { checkDone, checkFlag, type Panel, planPanel } from "../plan.js";
 import { coreOf } from "../stn.js";
 import { edit } from "./edit.js";
 import { nju6815 } from "./index.js";
@@ -20,7 +20,7 @@ export function setAllPixelsOn(lcd: Canvas<State>, on: boolean): void {
 /** Inverts two or more lines along the display's `scrollAxis`; with no band, none. */
 export function setInvertedBand(lcd: Canvas<State>, band?: Band & { blink?: boolean }): void {
   const core = coreOf(lcd, "nju6815");
-  const rows = band && toRows(core, band);
+  const rows = band === undefined ? band : toRows(core, band, ["blink"]);
   const blink = checkFlag("blink", band?.blink ?? false);
   if (rows && rows.count < 2)
     fail("bad-argument", "The chip cannot invert a single line: use two or more");
@@ -52,6 +52,7 @@ export function discharge(lcd: Canvas<State>, done?: () => void): void {
         [Select.Bank0, Bank0.Power | Supply.HALT],
       ],
     );
+  beginSequence(core, done);
   transition(core, Power.Asleep, steps, done);
 }
 
@@ -61,6 +62,7 @@ export function discharge(lcd: Canvas<State>, done?: () => void): void {
  */
 export function reinitialise(lcd: Canvas<State>, done?: () => void): void {
   const core = coreOf(lcd, "nju6815");
+  checkDone(done);
   suspend(core, [[Select.Bank0, Bank0.Power, Bank0.Power | Supply.ACL], Wait.Reset], []);
   wake(core, done);
 }

@@ -1,11 +1,12 @@
 /** The R61503B's readable registers and its one-time memory. */
 import type { OutputPin } from "../../hal/contracts.js";
-import { checkNames, fail } from "../../hal/error.js";
+import { fail } from "../../hal/error.js";
 import { change, exchange, unsupported } from "../change.js";
 import { darken, Power, transition } from "../core.js";
 import { coreOfChip, type FamilyCore, type FamilyDisplay } from "../index-register/access.js";
 import { Common } from "../index-register/core.js";
 import { powerDownTo } from "../index-register/sequences.js";
+import { checkDone, checkOptions, checkPin } from "../plan.js";
 import { checkRange } from "../profile.js";
 import type { Job } from "../runner.js";
 import { R, r61503bCore } from "./core.js";
@@ -90,12 +91,22 @@ export interface Programmer {
   vpp2: OutputPin;
 }
 
+function checkValues(values: { UID?: number; VCM?: number }): void {
+  checkOptions(values, ["UID", "VCM"], "EPROM field");
+  const { UID, VCM } = values;
+  if (UID !== undefined) checkRange("UID", UID, 0, Cell.UID);
+  if (VCM !== undefined) checkRange("VCM", VCM, 0, Cell.VCM);
+  if (UID === undefined && VCM === undefined) {
+    fail("bad-argument", "There is nothing to program: give UID or VCM");
+  }
+}
+
 /** The bytes to program, each with its address. */
 function bytesFor(present: Eprom, values: { UID?: number; VCM?: number }): number[][] {
   const { UID, VCM } = values;
   const bytes: number[][] = [];
   if (UID !== undefined) {
-    if (present.UID & ~checkRange("UID", UID, 0, Cell.UID)) {
+    if (present.UID & ~UID) {
       fail(
         "bad-argument",
         `UID is already ${present.UID}, and a bit cannot be cleared: keep its bits`,
@@ -106,9 +117,8 @@ function bytesFor(present: Eprom, values: { UID?: number; VCM?: number }): numbe
   if (VCM !== undefined) {
     if (!present.vcmWritesLeft)
       fail("unsupported", "Both VCM bytes are used up: give VCM in the profile");
-    bytes.push([3 - present.vcmWritesLeft, Cell.EVCME | checkRange("VCM", VCM, 0, Cell.VCM)]);
+    bytes.push([3 - present.vcmWritesLeft, Cell.EVCME | VCM]);
   }
-  if (!bytes.length) fail("bad-argument", "There is nothing to program: give UID or VCM");
   return bytes;
 }
 
@@ -123,11 +133,11 @@ export function programEprom(
   if (programmer?.irreversible !== true) {
     fail("unsafe", "EPROM cannot be erased: give irreversible: true if you mean to program it");
   }
-  const { vpp1, vpp2 } = programmer;
-  if (!vpp1 || !vpp2)
-    fail("bad-wiring", "Programming needs vpp1 and vpp2, which switch its supplies");
-  checkNames(values, ["UID", "VCM"], "EPROM field");
-  const bytes = bytesFor(readEprom(lcd), values ?? {});
+  const vpp1 = checkPin("vpp1", programmer.vpp1, "Programming");
+  const vpp2 = checkPin("vpp2", programmer.vpp2, "Programming");
+  checkValues(values);
+  checkDone(done);
+  const bytes = bytesFor(readEprom(lcd), values);
   const read = readerOf(core);
   const drive = (pin: OutputPin | undefined, level: number): Job[] => [
     () => void pin?.write(level),

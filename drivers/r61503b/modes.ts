@@ -2,7 +2,6 @@
 import { fail } from "../../hal/error.js";
 import { type Band, toRows } from "../bands.js";
 import { suspend } from "../change.js";
-import { Power, wake } from "../core.js";
 import { setFields } from "../fields.js";
 import { alter, coreOfChip, type FamilyDisplay } from "../index-register/access.js";
 import { enterRgb, type RgbOptions as FamilyRgbOptions } from "../index-register/external.js";
@@ -28,9 +27,9 @@ export function setPartialImages(
   second?: PartialImage,
 ): void {
   const core = coreOfChip(lcd, "setPartialImages", id);
-  const screens = (second ? [first, second] : [first]).map(({ start, length, from = start }) => ({
-    ...toRows(core, { start, length }),
-    row: toRows(core, { start: from, length }).first,
+  const screens = (second === undefined ? [first] : [first, second]).map((image) => ({
+    ...toRows(core, image, ["from"]),
+    row: toRows(core, { start: image.from ?? image.start, length: image.length }).first,
   }));
   alter(core, (settings) => (settings.screens = screens.sort((a, b) => a.first - b.first)));
 }
@@ -46,7 +45,6 @@ export function deepStandby(lcd: FamilyDisplay, done?: () => void): void {
   const core = coreOfChip(lcd, "deepStandby", id);
   if (!core.bus.select)
     fail("bad-wiring", "Only pulses on CS end deep standby: wire it and give cs");
-  if (core.power === Power.Asleep) wake(core);
   const enter = powerDownTo(core.chip.member, core.settings, Bit.DSTB);
   suspend(core, enter, wakePulses(core.bus), done);
 }

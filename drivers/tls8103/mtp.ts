@@ -14,8 +14,11 @@ export type MtpStep = "MTPPROGA" | "MTPERS" | "MTPPROG" | "MTPPROGS" | "MTPPROGE
 const ERS = 1 << 5;
 const MAX_WAIT_MS = 60000;
 
-function toStep(step: MtpStep): Step {
-  if (typeof step === "number") return checkRange("An MTP wait", step, 0, MAX_WAIT_MS, true);
+function toStep(step: MtpStep, extraWaitMs: number): Step {
+  if (typeof step === "number") {
+    // A wait may be a programming pulse, which the profile's extra time must not stretch.
+    return checkRange("An MTP wait", step, 0, MAX_WAIT_MS, true) - extraWaitMs;
+  }
   const commands: Record<string, number[]> = {
     MTPPROGA: [Command.MTPPROGA, 0],
     MTPERS: [Command.MTPERS, ERS],
@@ -46,9 +49,9 @@ export function programMtp(
       "This overwrites the module's calibration for good: pass { irreversible: true } to go ahead",
     );
   }
-  if (!Array.isArray(steps) || !steps.length)
-    fail("bad-argument", "There are no MTP steps: give an array of them");
-  const sequence = steps.map(toStep);
+  if (!Array.isArray(steps) || steps.every((step) => typeof step === "number"))
+    fail("bad-argument", "There are no MTP steps: give an array with at least one command");
+  const sequence = steps.map((step) => toStep(step, core.glass.extraWaitMs));
   const open = steps.reduce(
     (on, step) => step === "MTPPROGS" || (on && step !== "MTPPROGE"),
     false,

@@ -1,8 +1,8 @@
 /** The LCD voltage and its temperature compensation, in volts, degrees and hertz. */
-import { checkNames, fail } from "../../hal/error.js";
+import { fail } from "../../hal/error.js";
 import type { Canvas } from "../canvas.js";
 import { change, type FullCore } from "../change.js";
-import { copy } from "../plan.js";
+import { checkOptions, copy } from "../plan.js";
 import { checkRange } from "../profile.js";
 import { coreOf, tabulate } from "../stn.js";
 import { Command } from "./commands.js";
@@ -36,8 +36,8 @@ function retune(core: FullCore<State>, edit: (settings: State) => void): void {
 
 /** The code of a value on the scale `zero + step * code`. */
 function toCode(name: string, value: number, zero: number, step: number, maxCode: number): number {
-  const code = (value - zero) / step;
-  if (typeof value !== "number" || !(code >= 0 && code <= maxCode) || code % 1) {
+  const code = typeof value === "number" ? (value - zero) / step : NaN;
+  if (!(code >= 0 && code <= maxCode) || code % 1) {
     fail(
       "bad-option",
       `${name} is ${value}: use ${zero} to ${zero + step * maxCode} in steps of ${Math.abs(step)}`,
@@ -88,10 +88,7 @@ export function setTemperatureCompensation(
   wanted: TemperatureCompensation,
 ): void {
   const core = coreOf(lcd, "tls8103");
-  if (typeof wanted !== "object" || !wanted) {
-    fail("bad-argument", `The compensation is ${wanted}: give an object, such as { slopes: -20 }`);
-  }
-  checkNames(wanted, ["slopes", "frameRates", "thresholds", "hysteresis"], "compensation field");
+  checkOptions(wanted, ["slopes", "frameRates", "thresholds", "hysteresis"], "compensation field");
   const { slopes, frameRates, thresholds, hysteresis } = wanted;
   retune(core, (settings) => {
     if (slopes !== undefined) {

@@ -242,7 +242,7 @@ describe("the NJU6815's own drawing", () => {
   it("sets the window once for read-modify-write, and survives a bad colour", () => {
     const { lcd, cost, expectClean } = bench({}, { bus: "8080-16" });
     expect(cost(() => modifyPixels(lcd, 0, 0, 4, 4, () => RED))).toBe(11 + 16);
-    expect(() => modifyPixels(lcd, 0, 0, 4, 4, () => -1)).toThrow("modify returned -1");
+    expect(() => modifyPixels(lcd, 0, 0, 4, 4, () => -1)).toThrow("modify returned is -1");
     lcd.setPixel(1, 0, BLUE);
     expect([lcd.readPixel(0, 0), lcd.readPixel(1, 0)]).toEqual([RED, BLUE]);
     expectClean();
@@ -273,7 +273,7 @@ describe("the NJU6815's own drawing", () => {
     expectRefused(
       () => blitDots(lcd, 0, 0, 3, NaN, new Uint8Array(1)),
       "bad-argument",
-      "whole sizes",
+      "finite number",
     );
     expectRefused(
       () => blitDots(lcd, 0, 0, 9, 1, new Uint8Array(1)),
