@@ -1,4 +1,5 @@
 /** What every run through the emulator can produce: files, the terminal view, and the exit status. */
+import { basename } from "node:path";
 import { type Command, Option } from "commander";
 import type { Emulator } from "../emulator/emulator.js";
 import { dumpRam } from "../emulator/glass.js";
@@ -9,6 +10,7 @@ import { type Origin, VcdWriter } from "../emulator/trace/vcd-write.js";
 import { UsageError } from "./errors.js";
 import { checkOutputs, type Output, Spool, writeAll } from "./files.js";
 import { encodePng } from "./image/encode.js";
+import type { HtmlReport } from "./report/index.js";
 import { summary } from "./summary.js";
 import { terminalPicture } from "./terminal.js";
 
@@ -24,12 +26,19 @@ export interface OutputFlags {
   gamma: Gamma;
 }
 
+/** Loaded only for `--html`, so that other runs start quickly. */
+let reports: { HtmlReport: typeof HtmlReport } | undefined;
+
 export function addOutputOptions(command: Command): Command {
   return command
+    .hook("preAction", async () => {
+      if (command.opts().html !== undefined) reports = await import("./report/index.js");
+    })
     .option("--png <file>", "write the glass as a PNG")
     .option("--ram <file>", "write the chip's RAM as JSON")
     .option("--script <file>", "write the bus traffic as a bus script")
     .option("--vcd <file>", "write the pins as a VCD, for PulseView or GTKWave")
+    .option("--html <file>", "write a report: glass, RAM, commands and findings over time")
     .option("--json", "print { reads, findings, dark, stats } and nothing else")
     .option("-q, --quiet", "leave the picture out of the terminal")
     .addOption(
@@ -72,6 +81,7 @@ export function replayHint({ bus, model, config }: ScriptSource, start: Start): 
 export class Outputs {
   private readonly reads: number[] = [];
   private readCount = 0;
+  private readonly report?: HtmlReport;
   /** The files that are written as the run goes on, each with what completes it. */
   private readonly streamed: (Output & { end(): void })[] = [];
 
@@ -85,11 +95,18 @@ export class Outputs {
     emulator.observe({ event: ({ kind, value }) => kind === "read" && this.addRead(value) });
     if (flags.script !== undefined) this.streamScript(flags.script);
     if (flags.vcd !== undefined) this.streamVcd(flags.vcd);
+    if (flags.html !== undefined && reports)
+      this.report = new reports.HtmlReport(emulator, basename(input ?? "panelbus demo"));
   }
 
   /** Sets the exit status to 1 if there is an error finding. */
-  deliver(result: Result): void | Promise<void> {
-    return this.write(result);
+  async deliver({ files = [], ...result }: Result): Promise<void> {
+    const path = this.flags.html;
+    const data = await this.report?.finish(result.notes ?? []);
+    this.write({
+      ...result,
+      files: path !== undefined && data ? [...files, { path, data }] : files,
+    });
   }
 
   private addRead(value: number): void {
@@ -109,7 +126,7 @@ export class Outputs {
   private streamVcd(path: string): void {
     const { emulator, origin } = this;
     const data = new Spool(path);
-    const writer = emulator.observe(new VcdWriter(emulator.bus, (text) => data.write(text)));
+    const writer = emulator.observe(new VcdWriter(emulator, (text) => data.write(text)));
     this.streamed.push({ path, data, end: () => (data.header = writer.end(emulator.now, origin)) });
   }
 

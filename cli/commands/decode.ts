@@ -15,6 +15,7 @@ interface Flags extends CaptureFlags {
 
 /** Held back until there is this much, so that a short file with a fault prints nothing. */
 const PRINT_AT = 2 ** 18;
+const HIGH_IS_DATA = "D/C high is shown as data. Some chips have it the other way: give --chip.";
 
 async function decode(path: string, flags: Flags): Promise<void> {
   const chip = flags.chip === undefined ? undefined : chooseChip(flags.chip, flags);
@@ -48,7 +49,9 @@ async function decode(path: string, flags: Flags): Promise<void> {
       const midLife = plan.start === "running";
       const config =
         chip && resolveConfig(chip.model, { ...chip.settings, bus: plan.bus, midLife });
-      const decoder = new BusDecoder({ ...plan, dataLevel: config && model?.dataLevel?.(config) });
+      const dataLevel = config ? (model?.dataLevel?.(config) ?? 1) : plan.dataLevel;
+      if (dataLevel === undefined && plan.bus !== "spi-startbyte") feed.note(HIGH_IS_DATA);
+      const decoder = new BusDecoder({ ...plan, dataLevel });
       const source = { bus: decoder.bus, model, config };
       print(replayHint(source, plan.start));
       printNotes();

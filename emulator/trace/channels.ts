@@ -233,7 +233,10 @@ class Matcher {
       strobe === undefined
         ? !has("wr") || this.mapped.has("e")
         : misfit("e", this.names[strobe]) < 2;
-    const width = lines.every((line) => line < 8) ? 8 : lines.length;
+    // An analyser's spare channels follow on from the data lines; its D8 in other use ends them.
+    const endsAt8 = [...this.taken].some((channel) => plainName(this.names[channel]) === "d8");
+    const isByte = endsAt8 && mappedLines.length < 2 && lines.length < 16 && lines.includes(0);
+    const width = isByte ? 8 : Math.max(8, lines.length);
     const name = BUS_NAMES.find((each) => each === `${is6800 ? 6800 : 8080}-${width}`);
     if (name && choices.includes(name)) return [name];
     const cause = name

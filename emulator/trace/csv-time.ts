@@ -35,7 +35,8 @@ export function parseDecimal(cell: string): number {
   return /\d/.test(cell) ? Number(cell.replace(",", ".").replace("−", "-")) : NaN;
 }
 
-export const isTime = (cell: string): boolean => DATE.test(cell) || !isNaN(parseDecimal(cell));
+export const isTime = (cell: string): boolean =>
+  DATE.test(cell) || (!/^0x/i.test(cell) && !Number.isNaN(parseDecimal(cell)));
 
 /** Logic 2 can write the time of day. A double holds nanoseconds only from a nearby origin. */
 function dateClock(): Clock {

@@ -183,7 +183,7 @@ export class CsvReader implements LineReader {
     const statedHz = parseRate(this.stated(/\bsample ?rate: *([\d.,]*\d ?\w*)/i) ?? "");
     const rateHz = statedHz ?? this.rateHz;
     const times = labels.flatMap((label, column) => (isTimeLabel(label) ? column : []));
-    if (times.length > 2) {
+    if (new Set(times.map((column) => labels[column])).size < times.length) {
       refuse("Each channel has its own time column. Export with one time column for all.");
     }
     this.timeColumn = times.find((column) => !/sample/i.test(labels[column])) ?? times[0] ?? -1;

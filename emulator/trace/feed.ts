@@ -1,6 +1,6 @@
 /** Plays a capture's channels into an emulator or a decoder. */
 import { formatTime } from "../findings.js";
-import { busInfo, type BusInfo, type BusName, IDLE_PINS, MISO, PIN } from "../pins.js";
+import { busInfo, type BusInfo, type BusName, IDLE_PINS, type Level, MISO, PIN } from "../pins.js";
 import type { Wires } from "../wire/wires.js";
 import { matchChannels, type MatchOptions } from "./channels.js";
 import { Grid } from "./grid.js";
@@ -24,6 +24,8 @@ export interface FeedOptions extends MatchOptions {
 /** How to set up what the capture is played into. */
 export interface Plan extends Origin {
   bus: BusName;
+  /** The level of D/C that means data, if the file says. */
+  dataLevel?: Level;
 }
 
 /** So many changes are held back and studied before the first is played. */
@@ -180,7 +182,8 @@ export class Feed implements TraceSink {
           "so others may have been missed. If words look wrong, sample faster.",
       );
     }
-    const wires = this.open({ bus: bus.name, resolutionNs, start, whole: !!header.whole });
+    const { dataLevel, whole = false } = header;
+    const wires = this.open({ bus: bus.name, resolutionNs, start, whole, dataLevel });
     this.wires = wires;
     held.times.forEach((time, at) =>
       this.play(wires, time, held.levels[at], held.data[at], held.rgb[at]),

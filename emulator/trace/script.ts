@@ -23,7 +23,8 @@ export class ScriptReader implements LineReader {
       this.hasSteps ||= /^\s*[^\s#]/.test(text);
     } catch (error) {
       if (!(error instanceof ScriptError) || this.hasSteps) throw error;
-      const isNoStep = /^Unknown step/.test(error.reason) && !error.reason.includes("Did you mean");
+      const isTypo = error.reason.includes("Did you mean") && /\d/.test(text);
+      const isNoStep = error.reason.startsWith("Unknown step") && !isTypo;
       if (this.title || !isNoStep || !TITLE.test(text.split("#", 1)[0])) throw this.title ?? error;
       this.title = error;
       this.notes.push(`Line ${error.line}, ${quote(text.trim())}, is taken for a title.`);

@@ -1,5 +1,6 @@
 /** What every capture format is read into: named channels, then their levels in time order. */
 import { EmulatorError } from "../errors.js";
+import type { Level } from "../pins.js";
 
 export const MAX_CHANNELS = 65_536;
 export const MAX_DURATION_NS = 24 * 3600e9;
@@ -14,6 +15,7 @@ export interface TraceHeader {
   periodNs?: number;
   /** The rest is known only of the files that we write. */
   bus?: string;
+  dataLevel?: Level;
   start?: Start;
   /** The run ended with the file, and was not cut off. */
   whole?: boolean;

@@ -1,5 +1,6 @@
 /** Reads a Value Change Dump (IEEE 1364). Each bit of a vector is a channel, such as `data[3]`. */
 import { EmulatorError, quote } from "../errors.js";
+import { BUS_NAMES } from "../pins.js";
 import {
   type LineReader,
   MAX_CHANNELS,
@@ -131,13 +132,17 @@ export class VcdReader implements LineReader {
   private comment(text: string): void {
     const rate = parseRate(/^Acquisition with \S+ channels at (.*)/i.exec(text)?.[1] ?? "");
     if (rate) this.header.periodNs = 1e9 / rate;
-    const ours = /^panelbus bus=(\S+) start=(\S+) end=(\S+) resolution=(\d+)ns/.exec(
-      text.toLowerCase(),
-    );
+    const ours =
+      /^panelbus bus=(\S+) data=([01]) start=(\S+) end=(\S+) resolution=(\d{1,12})ns/.exec(
+        text.toLowerCase(),
+      );
     if (!ours) return;
-    const start = STARTS.find((each) => each === ours[2]);
-    const [bus, whole, periodNs] = [ours[1], ours[3] === "whole", Number(ours[4])];
-    Object.assign(this.header, { bus, start, whole, periodNs });
+    const [, bus, data, start, end, resolution] = ours;
+    this.header.bus = BUS_NAMES.find((each) => each === bus);
+    this.header.dataLevel = data === "1" ? 1 : 0;
+    this.header.start = STARTS.find((each) => each === start);
+    this.header.whole = end === "whole";
+    this.header.periodNs = Number(resolution);
   }
 
   private declare([type, size, id, ...reference]: string[]): void {

@@ -1,5 +1,13 @@
 /** Writes the pins as a Value Change Dump, with one scalar for each line as sigrok needs. */
-import { type BusInfo, EXTRA_PINS, IDLE_PINS, MISO, PIN, type PinName } from "../pins.js";
+import {
+  type BusInfo,
+  EXTRA_PINS,
+  IDLE_PINS,
+  type Level,
+  MISO,
+  PIN,
+  type PinName,
+} from "../pins.js";
 import type { Observer } from "../wire/lines.js";
 import type { Start } from "./trace.js";
 
@@ -61,9 +69,10 @@ export class VcdWriter implements Observer {
   private readonly knownPins: number;
 
   constructor(
-    private readonly bus: BusInfo,
+    private readonly source: { bus: BusInfo; dataLevel: Level },
     private readonly output: (text: string) => void,
   ) {
+    const { bus } = source;
     const mask = (pins: readonly PinName[]): number => pins.reduce((sum, pin) => sum | PIN[pin], 0);
     this.busPins = mask(BUS_PINS[bus.kind]) | (bus.kind === "spi-startbyte" ? MISO : 0);
     this.knownPins = this.busPins | mask(EXTRA_PINS);
@@ -90,7 +99,8 @@ export class VcdWriter implements Observer {
   /** Closes the body, and returns the text that goes before it. */
   end(timeNs: number, { start, whole, resolutionNs }: Origin): string {
     this.output(`#${Math.max(this.tick + 1, this.tickAt(timeNs))}\n`);
-    const { bus, busPins } = this;
+    const { busPins } = this;
+    const { bus, dataLevel } = this.source;
     const [levels, data, rgb] = this.first ?? [0, 0, 0];
     const shown = busPins | this.moved | ((levels ^ IDLE_PINS) & this.knownPins);
     const [dataLines, rgbLines] = [bus.serial ? 0 : bus.width, this.rgbMoved ? RGB_LINES : 0];
@@ -98,7 +108,7 @@ export class VcdWriter implements Observer {
       `$var wire 1 ${idOf(group, bit)} ${name} $end`;
     const numbered = (group: number, stem: string, length: number): string[] =>
       Array.from({ length }, (_, bit) => wire(group, bit, stem + bit));
-    const facts = `bus=${bus.name} start=${start} end=${whole ? "whole" : "cut"}`;
+    const facts = `bus=${bus.name} data=${dataLevel} start=${start} end=${whole ? "whole" : "cut"}`;
     return [
       "$version panelbus $end",
       `$comment panelbus ${facts} resolution=${Math.ceil(resolutionNs) + TICK_NS}ns $end`,

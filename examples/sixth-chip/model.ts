@@ -23,7 +23,7 @@ function create(host: ChipHost): Chip {
 
   function store(byte: number): void {
     if (pixelBytes++ % 2 === 0) return void (highByte = byte);
-    const [x1, y1, x2, y2] = values.WINDOW;
+    const [x1, y1, x2] = values.WINDOW;
     const index = pixelBytes / 2 - 1;
     const u = x1 + (index % (x2 - x1 + 1));
     const v = y1 + Math.floor(index / (x2 - x1 + 1));
