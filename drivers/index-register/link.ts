@@ -27,6 +27,10 @@ export class FamilyLink implements Link {
     this.lean = member.core.link(bus, settings, options) as RegisterLink;
   }
 
+  get prefersRows(): boolean {
+    return true;
+  }
+
   get read(): Link["read"] {
     return this.bus.read && ((x1, y, x2) => this.readRun(x1, y, x2));
   }
