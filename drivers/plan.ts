@@ -104,6 +104,6 @@ export function copy<T>(value: T): T {
   for (const key in value) result[key] = copy(value[key]);
   // A typed array does not list its length.
   const { length } = value as { length?: number };
-  if (length !== undefined) (result as { length?: number }).length = length;
+  if (length !== undefined) Object.assign(result as object, { length });
   return result;
 }
