@@ -36,8 +36,13 @@ function levelOf(cell: string): number | undefined {
   return level === 0 || level === 1 ? level : undefined;
 }
 
-/** A row of samples is numbers throughout, and some of them are levels. */
-function isRow(cells: string[]): boolean {
+/**
+ * A row of samples is numbers throughout, and some of them are levels. Right under a header with a
+ * time column, a few plain levels are enough: the rest may be remarks, or faults to be named.
+ */
+function isRow(cells: string[], above: string[]): boolean {
+  const digits = cells.filter((cell) => cell === "0" || cell === "1");
+  if (digits.length >= 3 && above.length === cells.length && above.some(isTimeLabel)) return true;
   const filled = cells.filter((cell) => cell !== "");
   const isLevel = (cell: string): boolean => levelOf(cell) !== undefined;
   return filled.filter(isLevel).length >= 2 && filled.every((c) => isLevel(c) || isTime(c));
@@ -134,7 +139,10 @@ export class CsvReader implements LineReader {
 
   /** Keeps the lines above the first row of samples, and reads the header from them there. */
   private beginsAt(text: string): boolean {
-    const separator = SEPARATORS.find((each) => text.includes(each) && isRow(cellsOf(text, each)));
+    const above = this.preamble.at(-1) ?? "";
+    const separator = SEPARATORS.find(
+      (each) => text.includes(each) && isRow(cellsOf(text, each), cellsOf(above, each)),
+    );
     if (separator !== undefined) {
       this.separator = separator;
       this.begin(cellsOf(text, separator));
@@ -152,13 +160,15 @@ export class CsvReader implements LineReader {
   /** The label of each column, from the header row or from sigrok's comment. */
   private labelsFor(first: string[]): string[] {
     const isComment = (line: string): boolean => /^[\s"]*(;\s|META )/i.test(line);
-    const header = this.preamble
+    const candidates = this.preamble
       .filter((line) => !isComment(line))
       .map((line) => cellsOf(line, this.separator))
       .filter(
         (cells) => cells.filter(Boolean).length >= Math.max(2, first.filter(Boolean).length - 1),
-      )
-      .at(-1);
+      );
+    // A row of units may stand between the header and the samples.
+    const header =
+      candidates.filter((cells) => cells.some(isTimeLabel)).at(-1) ?? candidates.at(-1);
     this.labels = header?.join() ?? "";
     const listed = this.stated(/\bchannels \(\d+\/\d+\):(.*)/i)?.split(/[,;\t"]/);
     const names = listed?.map((name) => name.trim()).filter(Boolean) ?? [];
@@ -192,7 +202,7 @@ export class CsvReader implements LineReader {
       this.clock = makeClock(labels[this.timeColumn], first[this.timeColumn], rateHz, isSigrok);
     } else if (rateHz) this.periodNs = 1e9 / rateHz;
     else refuseSetup(NO_RATE);
-    // Analog channels are left out.
+    // Analog channels and remarks are left out.
     this.columns = labels.flatMap((label, column) =>
       label && !times.includes(column) && levelOf(first[column]) !== undefined ? column : [],
     );

@@ -3,7 +3,7 @@ import { formatTime } from "../findings.js";
 import { busInfo, type BusInfo, type BusName, IDLE_PINS, type Level, MISO, PIN } from "../pins.js";
 import type { Wires } from "../wire/wires.js";
 import { matchChannels, type MatchOptions } from "./channels.js";
-import { Grid } from "./grid.js";
+import { Grid, PS_PER_NS } from "./grid.js";
 import {
   countEdges,
   joinIndex,
@@ -107,7 +107,7 @@ export class Feed implements TraceSink {
 
   at(timeNs: number): void {
     if (this.originNs === undefined) return this.firstTime(timeNs);
-    const now = timeNs - this.originNs;
+    const now = this.sinceOrigin(timeNs);
     if (now === this.now) return;
     if (now < this.now) refuse("The time goes backwards. The samples must be in order.");
     if (!(now <= MAX_DURATION_NS)) refuse("The capture is over the limit of 24 hours.");
@@ -134,8 +134,13 @@ export class Feed implements TraceSink {
   private firstTime(timeNs: number): void {
     if (!Number.isFinite(timeNs)) refuse("The first time is out of range.");
     this.originNs = timeNs < 0 || timeNs > MAX_FIRST_TIME_NS ? timeNs : 0;
-    this.now = timeNs - this.originNs;
+    this.now = this.sinceOrigin(timeNs);
     if (this.originNs) this.note(`Times count from the first sample, at ${formatTime(timeNs)}.`);
+  }
+
+  /** In whole picoseconds, or a time in decimal seconds is reported with its rounding error. */
+  private sinceOrigin(timeNs: number): number {
+    return Math.round((timeNs - (this.originNs ?? 0)) * PS_PER_NS) / PS_PER_NS;
   }
 
   private commit(): void {

@@ -1,4 +1,4 @@
-const PS_PER_NS = 1000;
+export const PS_PER_NS = 1000;
 const MAX_INTERVALS = 4096;
 const MAX_SAMPLES_IN_SHORTEST = 1000;
 /** A period of fewer rounding steps than this fits any intervals by chance. */

@@ -36,5 +36,7 @@ export class ScriptReader implements LineReader {
 
   end(): void {
     if (this.title && !this.hasSteps) throw this.title;
+    if (!this.hasSteps)
+      this.notes.push("The file has no steps. If it is an export, save it again.");
   }
 }

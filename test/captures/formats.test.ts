@@ -53,6 +53,8 @@ describe("CSV", () => {
       "a title": `Panel boot, take 2,,,,\n\n${saleae}`,
       "an empty first and last column": saleae.replace(/^.+$/gm, ",$&,"),
       "an analog column": saleae.replace(/^\d.*$/gm, "$&,3.291").replace("\n", ",VCC\n"),
+      "a column of remarks": saleae.replace(/^\d.*$/gm, "$&,checked").replace("\n", ",Remarks\n"),
+      "a row of units": saleae.replace("\n", "\ns,-,-,-,-,-\n"),
       "a last line cut off": `${saleae}0.5,1,`,
     }),
   )("with %s", (_, text) => {
@@ -83,6 +85,7 @@ describe("CSV", () => {
   it.each([
     [`${saleae}0.1,1,0,1,2,0\n`, '"2" under "SCK" is neither 0 nor 1'],
     [`${saleae}0.1,1,0\n`, "The row has 3 values, and the first has 6"],
+    [saleae.replace(/\n[^,]+/, "\nNaN"), '"NaN" is not a time'],
     [`${saleae}soon,1,0,1,1,0\n`, '"soon" is not a time'],
     [`${saleae}0.0,1,0,1,1,0\n`, "The time goes backwards"],
     [`${saleae}90000,1,0,1,1,0\n`, "limit of 24 hours"],

@@ -242,7 +242,7 @@ export class Gram {
           "half of the counter is reloaded; the emulator leaves it. Write both.",
       );
     }
-    this.xSet = this.ySet = this.joining = false;
+    if (this.xSet || this.ySet) this.xSet = this.ySet = this.joining = false;
 
     if (isReversed(window)) {
       context.report(
