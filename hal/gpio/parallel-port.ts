@@ -82,6 +82,10 @@ export function gpioParallelPort(bus: string, options: ParallelPins & Pacing): P
       rd?.write(1 - active);
       release(false);
     },
+    claim() {
+      // Another device on the same lines may have moved them since the last transfer.
+      driven = undefined;
+    },
     write(bytes) {
       for (let at = 0; at < bytes.length;) {
         let word = 0;
