@@ -21,7 +21,11 @@ function pinRows(model: ChipModel, config: ChipConfig, { pads }: BusWiring): str
   const wires: [role: string, pad: string | undefined, remark: string][] = [
     ["cs", pads.cs, "Chip select, active low"],
     ["dc", pads.dc, commandLevel ? "High for a command" : "Low for a command"],
-    ["rst", pads.rst, `Reset, active low${chip.softReset ? ". Optional" : ""}`],
+    [
+      "rst",
+      pads.rst,
+      `Reset, active low${chip.softReset ? ". Optional: without it init() resets by command" : ""}`,
+    ],
     ["wr", pads.wr, "Write strobe, active low"],
     ["wr", pads.e, "E, the strobe, active high"],
     ["rd", pads.rd, "Read strobe. Optional: without it tie the pad high"],
@@ -70,6 +74,7 @@ function printWiring(flags: PanelFlags): void {
   }
   const notes = [
     ...(wiring.notes ?? []),
+    `The supplies and their limits are in docs/chips/${model.id}.md.`,
     "These are the chip's pads. A module's connector has its own order, and may fix the straps.",
   ];
   const lines = [

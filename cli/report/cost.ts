@@ -34,7 +34,7 @@ export class BusCost {
     const { stats, bus, now } = emulator;
     const counts: [string, number | undefined][] = [
       ["Words written", stats.writes],
-      ["of them commands", stats.commands],
+      ["Of those, at command level", stats.commands],
       ["Words read", stats.reads],
       ["Chip selects", stats.selects],
       ["Data line changes", bus.serial ? undefined : stats.dataChanges],
@@ -48,17 +48,17 @@ export class BusCost {
   private frameRates({ bus, config, timing, pixelPath }: Emulator): ReportData["cost"] {
     if (!pixelPath) return [];
     const words = Math.ceil(config.glass.width * config.glass.height * pixelPath.words);
-    const rate = (name: string, wordNs: number): [string, string] => [
-      name,
-      `${Number((NS_PER_SECOND / (words * wordNs)).toPrecision(3))} a second (${formatTime(Math.round(wordNs))} a word)`,
+    const rate = (pace: string, wordNs: number): [string, string] => [
+      `Full frames at ${pace} (${formatTime(Math.round(wordNs))} a word)`,
+      `${Number((NS_PER_SECOND / (words * wordNs)).toPrecision(3))} fps`,
     ];
     const bits = bus.kind === "spi-3wire" ? bus.width + 1 : bus.width;
     const fastestNs = bus.serial ? bits * (timing.sckCycle ?? 0) : timing.writeCycle;
     const rows: ReportData["cost"] = [["Words in a full frame", grouped(words)]];
     if (this.pacedWords >= LEAST_WORDS && this.pacedNs > 0) {
-      rows.push(rate("Full frames at this run's pace", this.pacedNs / this.pacedWords));
+      rows.push(rate("this run's pace", this.pacedNs / this.pacedWords));
     }
-    if (fastestNs) rows.push(rate("Full frames at the datasheet's limit", fastestNs));
+    if (fastestNs) rows.push(rate("the datasheet's limit", fastestNs));
     return rows;
   }
 }

@@ -10,7 +10,8 @@ const BODY = `
 <header>
   <p class="brand">panelbus report</p>
   <h1 id="title"></h1>
-  <p><span id="setup"></span> <span id="verdict" class="badge"></span></p>
+  <p><span id="setup"></span> <span id="verdict" class="badge"></span>
+    <span id="ends-dark" class="badge warning" hidden>ends with no picture</span></p>
   <noscript>This report needs JavaScript.</noscript>
 </header>
 <nav class="card" aria-label="Time">
@@ -22,6 +23,8 @@ const BODY = `
   <div class="track">
     <div id="marks" aria-hidden="true"></div>
     <input id="slider" type="range" min="0" aria-label="Moment" />
+    <p class="key quiet" aria-hidden="true"><span><i class="good"></i> glass shows RAM</span>
+      <span><i class="error"></i> error</span> <span><i class="warning"></i> warning</span></p>
   </div>
   <p class="clock"><b id="time"></b> <span id="progress" class="quiet"></span></p>
 </nav>
@@ -40,7 +43,10 @@ const BODY = `
     <section class="card"><h2>Power state and voltages</h2><dl id="state" class="pairs"></dl></section>
   </div>
   <div class="column">
-    <section class="card"><h2>Findings</h2><ul id="findings" class="rows"></ul></section>
+    <section class="card">
+      <div class="heading"><h2>Findings</h2><span id="findings-hint" class="quiet"></span></div>
+      <ul id="findings" class="rows"></ul>
+    </section>
     <section class="card" id="notes-card"><h2>Notes</h2><ul id="notes"></ul></section>
     <section class="card">
       <div class="heading"><h2>Commands</h2>

@@ -1,6 +1,7 @@
 /** `--html`: one self-contained page about a run. */
 import { deflateSync } from "node:zlib";
 import type { Emulator } from "../../emulator/emulator.js";
+import type { Gamma } from "../../emulator/model.js";
 import { verdict } from "../summary.js";
 import type { ReportData } from "./data.js";
 import { htmlDocument } from "./document.js";
@@ -19,8 +20,9 @@ export class HtmlReport {
   constructor(
     private readonly emulator: Emulator,
     private readonly title: string,
+    gamma: Gamma = "ideal",
   ) {
-    this.recorder = emulator.observe(new Recorder(emulator));
+    this.recorder = emulator.observe(new Recorder(emulator, gamma));
   }
 
   /** The page, once the run is over. It shows the emulator's own notes as well as these. */

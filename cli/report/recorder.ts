@@ -1,6 +1,7 @@
 /** Follows a run, and decides which of its moments to keep. */
 import type { Emulator } from "../../emulator/emulator.js";
 import type { Finding } from "../../emulator/findings.js";
+import type { Gamma } from "../../emulator/model.js";
 import type { BusEvent, Observer } from "../../emulator/wire/lines.js";
 import { CommandLog } from "./commands.js";
 import { BusCost } from "./cost.js";
@@ -34,9 +35,12 @@ export class Recorder implements Observer {
   private changing = false;
   private latest?: Moment;
 
-  constructor(private readonly emulator: Emulator) {
+  constructor(
+    private readonly emulator: Emulator,
+    gamma: Gamma,
+  ) {
     this.twin = emulator.twin();
-    this.timeline = new Timeline(this.twin);
+    this.timeline = new Timeline(this.twin, gamma);
     this.commands = new CommandLog(emulator);
     this.findings = emulator.findings;
   }

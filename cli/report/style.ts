@@ -3,7 +3,8 @@ export const STYLE = `
 :root {
   color-scheme: light dark;
   --page: #f3f4f7; --card: #fff; --ink: #1a1e26; --quiet: #596273; --line: #dcdfe6;
-  --accent: #2456c9; --chosen: #e6edfd; --error: #b8232b; --warning: #8a5a00; --good: #17703c;
+  --accent: #2456c9; --chosen: #e6edfd; --error: #b8232b; --warning: #946200; --good: #17703c;
+  --frame: #858d9c;
   --mono: ui-monospace, "SF Mono", Menlo, Consolas, "DejaVu Sans Mono", monospace;
 }
 @media (prefers-color-scheme: dark) {
@@ -20,7 +21,7 @@ body {
 }
 h1, h2, p, ul, ol, dl, dd, figure { margin: 0; }
 h1 { font-size: 24px; line-height: 1.25; margin: 2px 0 6px; }
-h2 { font-size: 15px; }
+h2 { font-size: 15px; flex-shrink: 0; }
 ol, ul { padding-left: 22px; }
 #dark li, #notes li, dl, .rows { margin-top: 8px; }
 #dark span { display: block; }
@@ -45,6 +46,11 @@ button { cursor: pointer; }
 #marks { position: relative; height: 6px; margin: 4px 8px 0; border-radius: 3px; background: var(--line); }
 #marks span { position: absolute; height: 100%; border-radius: 3px; background: currentColor; }
 #marks .error, #marks .warning { top: -4px; width: 4px; height: 14px; margin-left: -2px; }
+#marks .error { z-index: 1; top: -7px; height: 17px; }
+.key { margin: 0 8px; font-size: 12px; }
+.key span { margin-right: 8px; white-space: nowrap; }
+.key i { display: inline-block; width: 4px; height: 10px; border-radius: 3px; background: currentColor; }
+.key .good { width: 14px; height: 6px; }
 .clock { flex: 0 0 280px; font-variant-numeric: tabular-nums; }
 #progress { display: block; font-size: 13px; }
 
@@ -52,14 +58,15 @@ main { display: grid; grid-template-columns: minmax(0, 1fr) minmax(0, 1fr); gap:
 .column { display: grid; grid-template-columns: minmax(0, 1fr); gap: 16px; }
 .pictures { display: grid; grid-template-columns: minmax(0, 1fr) minmax(0, 1fr); gap: 14px; }
 figcaption, .heading { display: flex; gap: 8px; align-items: baseline; justify-content: space-between; }
-figcaption span, #probe { font-size: 13px; }
+figcaption span, #probe, #findings-hint { font-size: 13px; }
 #probe { margin-top: 8px; }
 canvas {
-  display: block; width: 100%; margin-top: 6px; image-rendering: pixelated; outline: 3px solid var(--line);
+  display: block; width: 100%; margin-top: 6px; image-rendering: pixelated; outline: 2px solid var(--frame);
   background: repeating-linear-gradient(45deg, var(--line) 0 2px, var(--card) 2px 8px);
 }
 dl div { display: flex; gap: 12px; justify-content: space-between; padding: 3px 0; border-top: 1px solid var(--line); }
 dd { text-align: right; font-variant-numeric: tabular-nums; }
+#cost dd { flex-shrink: 0; }
 dl.pairs { columns: 220px; column-gap: 24px; }
 dl.pairs div { break-inside: avoid; }
 
@@ -70,8 +77,9 @@ dl.pairs div { break-inside: avoid; }
 }
 .rows button:hover, .rows button[aria-current="true"] { background: var(--chosen); }
 #findings button > span { display: block; }
+#findings .when { display: inline-block; }
 #findings .quiet { font-size: 13px; }
-#findings, #commands { position: relative; max-height: 400px; overflow-y: auto; }
+#findings, #commands { position: relative; max-height: 400px; overflow-y: auto; scrollbar-width: thin; }
 #commands { font: 13px/1.4 var(--mono); }
 #commands .command { display: grid; grid-template-columns: 12ch minmax(0, 1fr); gap: 8px; }
 #commands .ahead { color: var(--quiet); }
@@ -86,7 +94,13 @@ dl.pairs div { break-inside: avoid; }
   .column { display: contents; }
   .card:has(#state), .card:has(#cost) { order: 1; }
   .card, nav.card { padding: 10px 12px; }
-  .clock { flex-basis: 100%; }
-  #progress { display: inline; }
+  .track { order: 1; flex-basis: 100%; }
+  .clock { flex: 1 1 0; line-height: 1.25; }
+  #progress { font-size: 12px; }
+  .buttons button { padding: 0 12px; }
+  #play { width: 58px; padding: 0; }
+  dl { font-size: 13px; }
+  dl.pairs { columns: 140px; column-gap: 16px; }
+  dt { overflow-wrap: normal; }
 }
 `;

@@ -1,6 +1,7 @@
 /** The moments that the slider steps through. However long the run, they fit a fixed budget. */
 import type { Emulator } from "../../emulator/emulator.js";
 import { type Picture, ramPicture } from "../../emulator/glass.js";
+import type { Gamma } from "../../emulator/model.js";
 import type { Moment } from "./data.js";
 import { RowStore } from "./rows.js";
 
@@ -27,7 +28,10 @@ export class Timeline {
   private readonly strides = { command: 1, drawing: 1, pause: 1, landmark: 1 };
   private last?: { moment: Moment; glass: Picture; ram: Picture; cells: Buffer };
 
-  constructor(private readonly panel: Emulator) {}
+  constructor(
+    private readonly panel: Emulator,
+    private readonly gamma: Gamma,
+  ) {}
 
   get moments(): Moment[] {
     return this.kept.map(({ moment }) => moment);
@@ -49,7 +53,7 @@ export class Timeline {
 
   take(cause: Cause, commands: number): Moment {
     const { panel, rows, last } = this;
-    const glass = panel.glass();
+    const glass = panel.glass(this.gamma);
     const cells = Buffer.from(panel.ram.cells.slice().buffer);
     const ram = last?.cells.equals(cells) ? last.ram : ramPicture(panel.ram);
     const moment: Moment = {

@@ -123,8 +123,8 @@ describe("a report's commands and cost", () => {
     // 132 x 132 pixels of two 9-bit words: the mock's clock period is 250 ns, the chip's least 70.
     expect(Object.fromEntries(unpack(await report.finish([])).cost)).toMatchObject({
       "Words in a full frame": "34,848",
-      "Full frames at this run's pace": "12.8 a second (2.25 us a word)",
-      "Full frames at the datasheet's limit": "45.5 a second (630 ns a word)",
+      "Full frames at this run's pace (2.25 us a word)": "12.8 fps",
+      "Full frames at the datasheet's limit (630 ns a word)": "45.5 fps",
     });
   });
 

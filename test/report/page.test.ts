@@ -1,5 +1,6 @@
 import { expect, it } from "vitest";
 import { ramPicture } from "../../emulator/glass.js";
+import { createDisplay, r61503b } from "../../index.js";
 import { workspace } from "../support/cli.js";
 import { canvasPixels, describeInBrowser, openReport } from "./browser.js";
 import { playDemo, watched } from "./support.js";
@@ -28,6 +29,7 @@ describeInBrowser("the report's page", () => {
     expect(await canvasPixels(page, "glass")).toBe(glass);
     expect(await canvasPixels(page, "ram")).toBe(ram);
     expect(await page.innerText("#dark-title")).toBe("The glass shows RAM");
+    expect(await page.isVisible("#ends-dark")).toBe(false);
     expect(await page.innerText("#state")).toMatch(/VGH\s+14\.\d+ V/);
     expect(await page.innerText("#cost")).toMatch(/Words in a full frame\s+38,720/);
 
@@ -50,9 +52,24 @@ describeInBrowser("the report's page", () => {
     const finding = page.locator("#findings button").first();
     expect(await finding.innerText()).toContain(panel.findings[0].message);
     await finding.press("Enter");
-    expect(await finding.innerText()).toContain(` at ${await page.innerText("#time")}`);
+    expect(await finding.innerText()).toContain(`at ${await page.innerText("#time")}`);
     expect(await canvasPixels(page, "glass")).toBe(card);
     expect(await page.innerText("#commands [aria-current=true]")).toContain("REE");
+  });
+
+  it("lists errors before earlier warnings, and says that a run ends dark", async () => {
+    const { panel, report } = watched("hx8310a", "8080-16");
+    createDisplay(r61503b, panel.bus).init();
+    const severities = panel.findings.map(({ severity }) => severity);
+    expect(severities[0]).toBe("warning");
+    const { path } = workspace({ "report.html": await report.finish([]) });
+    const page = await openReport(path("report.html"));
+    const listed = await page.locator("#findings b").allTextContents();
+    expect(listed.map((text) => text.split(" ")[0])).toEqual(severities.sort());
+    expect(await page.isVisible("#ends-dark")).toBe(true);
+    const first = page.locator("#findings button").first();
+    await first.click();
+    expect(await first.innerText()).toContain(`at ${await page.innerText("#time")}`);
   });
 
   it("filters the commands, and jumps to one", async () => {
@@ -64,7 +81,7 @@ describeInBrowser("the report's page", () => {
     expect(await page.innerText("#dark-title")).toBe("The glass shows RAM");
     await page.keyboard.press("ArrowUp");
     await page.keyboard.press("Enter");
-    expect(await page.innerText("#dark-title")).toBe("Why it is dark");
+    expect(await page.innerText("#dark-title")).toBe("Why the glass does not show RAM");
 
     await page.fill("#filter", "");
     const firstRow = () => page.locator("#commands .command").first().getAttribute("title");

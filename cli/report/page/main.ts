@@ -9,7 +9,11 @@ const PLAY_STEP_MS = 40;
 
 const data = (await (await inflate(DATA_ID)).json()) as ReportData;
 const panel = new PanelView(data, new Uint8Array(await (await inflate(ROWS_ID)).arrayBuffer()));
-const { moments, findings } = data;
+const { moments } = data;
+// Errors first, lest a run of warnings hide one that destroys the chip.
+const findings = ["error", "warning"].flatMap((each) =>
+  data.findings.filter(({ severity }) => severity === each),
+);
 const last = moments.length - 1;
 const slider = byId<HTMLInputElement>("slider");
 let player: number | undefined;
@@ -25,13 +29,13 @@ const commands = new CommandList(data.commands, ({ number }) => {
 const findingButtons = findings.map((finding) => {
   const { severity, rule, timeNs, count, message, measured, required, section } = finding;
   const unit = finding.unit ? ` ${finding.unit}` : "";
-  const when = ` at ${formatTime(timeNs)}${count > 1 ? `, ${counted(count, "time")}` : ""}`;
+  const when = `at ${formatTime(timeNs)}${count > 1 ? `, ${counted(count, "time")}` : ""}`;
   const values =
     measured === undefined ? "" : `Measured ${measured}${unit}, required ${required}${unit}. `;
   const button = make(
     "button",
     "",
-    make("span", "", make("b", severity, `${severity} ${rule}`), when),
+    make("span", "", make("b", severity, `${severity} ${rule}`), " ", make("span", "when", when)),
     make("span", "", message),
     make("span", "quiet", `${values}Datasheet: ${section}`),
   );
@@ -93,16 +97,16 @@ function marks(): HTMLElement[] {
   return [...lit, ...findings.map(({ severity, moment }) => mark(severity, moment))];
 }
 
-const worst = ["error", "warning"].find((each) =>
-  findings.some(({ severity }) => severity === each),
-);
+const worst = findings.at(0)?.severity;
 fill("title", data.title);
 fill("setup", data.setup);
 fill("verdict", data.verdict);
 byId("verdict").classList.add(worst ?? "good");
+byId("ends-dark").hidden = moments[last].dark.length === 0;
 fill("marks", ...marks());
 fill("findings", ...findingButtons.map((button) => make("li", "", button)));
-if (!worst) fill("findings", make("li", "quiet", "None."));
+if (worst) fill("findings-hint", `${findings.length} in all. Choose one to go there.`);
+else fill("findings", make("li", "quiet", "None."));
 fill("notes", ...data.notes.map((note) => make("li", "", note)));
 byId("notes-card").hidden = data.notes.length === 0;
 fillPairs("cost", data.cost);

@@ -38,7 +38,7 @@ export class PanelView {
       byId<HTMLCanvasElement>(id).getContext("2d")?.putImageData(image, 0, 0);
     }
     const { dark, state } = moment;
-    fill("dark-title", dark.length ? "Why it is dark" : "The glass shows RAM");
+    fill("dark-title", dark.length ? "Why the glass does not show RAM" : "The glass shows RAM");
     byId("dark-title").className = dark.length ? "warning" : "good";
     fill(
       "dark",
