@@ -7,9 +7,11 @@ export interface BusCost {
   pixelWords: number;
   /** Words beyond the payload for a full frame, drawn after a small fill. */
   frame: number;
-  /** Words beyond the payload for 64 `setPixel` calls to the right, and downwards. */
+  /** Words beyond the payload for 64 `setPixel` calls to the right. */
   run: number;
-  runDown: number;
+  /** The most for such a run in any direction: after one that went the same way, and another way. */
+  runAgain: number;
+  runTurned: number;
   /** The most words that one of 200 scattered pixels takes, payload included. */
   scattered: number;
   /** How often the data lines change during the pixels of a white fill. */
@@ -29,6 +31,12 @@ export const BUDGET = {
 };
 
 const RUN = 64;
+const DIRECTIONS: [dx: number, dy: number][] = [
+  [1, 0],
+  [-1, 0],
+  [0, 1],
+  [0, -1],
+];
 const SCATTERED = 200;
 const WHITE = 65535;
 
@@ -51,18 +59,28 @@ export function measureBusCost(chip: Chip, bus: BusName, options: DisplayOptions
     return stats.writes - before;
   }
 
+  let runs = 0;
   function runCost(dx: number, dy: number): number {
-    lcd.init();
+    // Each run starts on a new row and column, so that no register can be left as it is.
+    const start = (dx + dy < 0 ? RUN + 5 : 2) + 2 * (runs++ % 4);
     const words = cost(() => {
-      for (let i = 0; i < RUN; i++) lcd.setPixel(5 + i * dx, 9 + i * dy, 1000 * i);
+      for (let i = 0; i < RUN; i++) lcd.setPixel(start + i * dx, start + i * dy, 1000 * i);
     });
     return words - RUN * pixelWords;
   }
 
-  const run = runCost(1, 0);
-  const runDown = runCost(0, 1);
-
   lcd.init();
+  const run = runCost(1, 0);
+  let runAgain = 0;
+  let runTurned = 0;
+  for (const before of DIRECTIONS) {
+    for (const next of DIRECTIONS) {
+      runCost(...before);
+      if (next === before) runAgain = Math.max(runAgain, runCost(...next));
+      else runTurned = Math.max(runTurned, runCost(...next));
+    }
+  }
+
   let scattered = 0;
   for (let i = 1; i <= SCATTERED; i++) {
     scattered = Math.max(
@@ -81,5 +99,5 @@ export function measureBusCost(chip: Chip, bus: BusName, options: DisplayOptions
   const framesPerSecond = 1e9 / (panel.timeNs - startNs);
 
   if (panel.findings.length) throw new Error(`${chip.id} on ${bus}: ${panel.findings[0].message}`);
-  return { pixelWords, frame, run, runDown, scattered, fillChanges, framesPerSecond };
+  return { pixelWords, frame, run, runAgain, runTurned, scattered, fillChanges, framesPerSecond };
 }

@@ -21,7 +21,14 @@ export default async function (): Promise<BenchRow[]> {
         ...overhead,
         baseline: "C libraries: 6 to 8 words a pixel",
       },
-      { name: name("64 pixels downwards"), value: cost.runDown, ...overhead },
+      { name: name("64 pixels, the way of the last run"), value: cost.runAgain, ...overhead },
+      {
+        name: name("64 pixels, another way"),
+        value: cost.runTurned,
+        ...overhead,
+        note:
+          chip.id === "nju6815" ? "two windows, each by the datasheet's 11 commands" : undefined,
+      },
       {
         name: name("a scattered pixel"),
         value: cost.scattered,

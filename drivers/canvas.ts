@@ -30,6 +30,16 @@ export function imageSide(name: string, value: number): number {
   return Math.max(value, 0);
 }
 
+export function checkLength(
+  bytes: Uint8Array,
+  needed: number,
+  width: number,
+  height: number,
+): void {
+  if (bytes.length >= needed) return;
+  fail("bad-argument", `A ${width}x${height} image needs ${needed} bytes: ${bytes.length} given`);
+}
+
 /** Drawing: checks arguments, clips, and hands over to the painter. It holds no frame buffer. */
 export class Canvas<S extends Settings> {
   private readonly painter: Painter;
@@ -86,12 +96,7 @@ export class Canvas<S extends Settings> {
     checkBytes(bytes);
     const stream = this.streamFor(x, y, width, height, options, true);
     const needed = stream.missing;
-    if (bytes.length < needed) {
-      fail(
-        "bad-argument",
-        `A ${width}x${height} image needs ${needed} bytes: ${bytes.length} given`,
-      );
-    }
+    checkLength(bytes, needed, width, height);
     this.endWindow();
     guarded(this.state, () => {
       stream.write(bytes.length > needed ? bytes.subarray(0, needed) : bytes);
@@ -184,8 +189,10 @@ export class Canvas<S extends Settings> {
 
   /** Ends an open window and a run of pixels, as the address counter is about to move. */
   release(): void {
+    const { painter, state } = this;
     this.endWindow();
-    this.painter.forget();
+    if (painter.turned && state.power === Power.Awake) guarded(state, () => painter.endRun());
+    painter.forget();
   }
 
   /** For a runtime that uses the link itself. Taking it ends an open window. */

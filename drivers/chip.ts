@@ -45,8 +45,6 @@ export interface Link {
   turn: (view: View) => void;
   /** Sets a window, so that data words that follow fill it from its top left corner. */
   open: (x1: number, y1: number, x2: number, y2: number) => void;
-  /** A cheaper `open` for a run from (x, y) to at most (x2, y), where the chip has one. */
-  point?: (x: number, y: number, x2: number) => void;
   /** True if a `turn` and a window one row high cost less than a window one column wide. */
   readonly prefersRows?: boolean;
   /** True while only windows one row high are certain to fill in the right order. */

@@ -45,7 +45,7 @@ export function shown(value: unknown): string {
 }
 
 /** Refuses a number, a list and the like, in which no field would be found. */
-export function checkObject<T>(name: string, value: T): T {
+function checkObject<T>(name: string, value: T): T {
   if (typeof value !== "object" || !value || Array.isArray(value)) {
     fail("bad-argument", `${name} is ${shown(value)}: give an object with named fields`);
   }

@@ -1,8 +1,5 @@
 /** What the drivers of passive-matrix chips have in common. */
 import { checkNames, fail } from "../hal/error.js";
-import type { Canvas } from "./canvas.js";
-import type { FullCore } from "./change.js";
-import type { Settings } from "./chip.js";
 import { checkRange } from "./profile.js";
 
 /** A table of levels for each channel, darkest first. */
@@ -68,17 +65,4 @@ export function powerCurve(exponent: number, length: number, top: number, maxSte
 export function nearest(values: readonly number[], wanted: number): number {
   const misses = values.map((value) => Math.abs(value - wanted));
   return misses.indexOf(misses.reduce((least, miss) => Math.min(least, miss)));
-}
-
-/** The core of a display, for the extras of the chip with this id. */
-export function coreOf<S extends Settings>(lcd: Canvas<S>, id: string): FullCore<S> {
-  const core = lcd?.peek;
-  if (!core) fail("bad-argument", "The first argument is no display: give what createDisplay made");
-  if (core.chip.id !== id) {
-    fail(
-      "unsupported",
-      `This call is for the ${id}, and the display is a ${core.chip.id}: use that chip's own`,
-    );
-  }
-  return core;
 }

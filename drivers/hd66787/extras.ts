@@ -4,7 +4,7 @@ import { fail } from "../../hal/error.js";
 import type { Band } from "../bands.js";
 import { imageSide } from "../canvas.js";
 import { setField } from "../fields.js";
-import { alter, coreOfChip, type FamilyDisplay } from "../index-register/access.js";
+import { alter, familyCore, type FamilyDisplay } from "../index-register/access.js";
 import { type ColourFormat, splitScreens, to666 } from "../index-register/hitachi-extras.js";
 import { MASK_REGISTER, store666 } from "../index-register/hitachi.js";
 import { checkBytes } from "../pixels/sources.js";
@@ -12,7 +12,6 @@ import { checkPin } from "../plan.js";
 import { hd66787Core, R } from "./core.js";
 import { LG } from "./fields.js";
 
-export { hd66787Core };
 export {
   checkDeviceCode,
   currentFields,
@@ -34,7 +33,7 @@ const LG_CODES = { equal: 0b110, different: 0b111 };
 
 /** Lights two bands, of which `lcd.scroll` moves the first. `lcd.setPartial()` lights all again. */
 export function setScreens(lcd: FamilyDisplay, scrolling: Band, fixed: Band): void {
-  splitScreens(coreOfChip(lcd, "setScreens", id), scrolling, fixed);
+  splitScreens(familyCore(lcd, "setScreens", id), scrolling, fixed);
 }
 
 /** Later drawing leaves alone the bits of GRAM that are set in `mask`. 0 protects none. */
@@ -43,7 +42,7 @@ export function setWriteMask(
   mask: number,
   format: ColourFormat = "rgb565",
 ): void {
-  const core = coreOfChip(lcd, "setWriteMask", id);
+  const core = familyCore(lcd, "setWriteMask", id);
   const bits = to666("The mask", mask, format);
   alter(core, ({ registers }) => store666(registers, MASK_REGISTER, bits));
 }
@@ -62,7 +61,7 @@ export function setCompare(
   colour?: number,
   format: ColourFormat = "rgb565",
 ): void {
-  const core = coreOfChip(lcd, "setCompare", id);
+  const core = familyCore(lcd, "setCompare", id);
   if (store === "all") return alter(core, ({ registers }) => setField(registers, LG, 0));
   if (store !== "equal" && store !== "different") {
     fail("bad-argument", `Unknown comparison ${store}: use equal, different or all`);
@@ -91,7 +90,7 @@ export function blitThrough(
   bytes: Uint8Array,
   stencil: Stencil,
 ): void {
-  coreOfChip(lcd, "blitThrough", id);
+  familyCore(lcd, "blitThrough", id);
   const vld = checkPin("vld", stencil?.vld, "A stencil");
   const { bits } = stencil;
   checkBytes(bytes);

@@ -26,6 +26,7 @@ import {
   type Supply,
   through,
 } from "../index-register/member.js";
+import { RENESAS_RAILS } from "../index-register/supply.js";
 import { hd66787Core, R } from "./core.js";
 import { FIELDS, GAMMA, LADDER, LG } from "./fields.js";
 
@@ -36,13 +37,7 @@ const MAX_SHIFT_CLOCKS = 8;
 
 const SUPPLY: Supply = {
   registers: [R.Power1, R.Power2, R.Power3, R.Power4],
-  names: {
-    input: "Vci1",
-    source: "DDVDH",
-    reference: "VREG1OUT",
-    vcomHigh: "VcomH",
-    vcomLow: "VcomL",
-  },
+  names: RENESAS_RAILS,
   limits: {
     source: [4.5, 5.5],
     gate: [-16.5, 16.5],

@@ -1,11 +1,10 @@
 /** The HX8310-A's own features: `panelbus/hx8310a`. */
 import type { Band } from "../bands.js";
-import { alter, coreOfChip, type FamilyDisplay } from "../index-register/access.js";
+import { alter, familyCore, type FamilyDisplay } from "../index-register/access.js";
 import { type ColourFormat, splitScreens, to666 } from "../index-register/hitachi-extras.js";
 import { MASK_REGISTER, store666 } from "../index-register/hitachi.js";
 import { hx8310aCore, R } from "./core.js";
 
-export { hx8310aCore };
 export { checkDeviceCode, currentFields, readScanLine } from "../index-register/access.js";
 export {
   enterRgbMode,
@@ -20,7 +19,7 @@ const { id } = hx8310aCore;
 
 /** Lights two bands, of which `lcd.scroll` moves the first. `lcd.setPartial()` lights all again. */
 export function setScreens(lcd: FamilyDisplay, scrolling: Band, fixed: Band): void {
-  splitScreens(coreOfChip(lcd, "setScreens", id), scrolling, fixed);
+  splitScreens(familyCore(lcd, "setScreens", id), scrolling, fixed);
 }
 
 /** Later drawing leaves alone the bits of GRAM that are set in `mask`. 0 protects none. */
@@ -29,7 +28,7 @@ export function setWriteMask(
   mask: number,
   format: ColourFormat = "rgb565",
 ): void {
-  const core = coreOfChip(lcd, "setWriteMask", id);
+  const core = familyCore(lcd, "setWriteMask", id);
   const bits = to666("The mask", mask, format);
   const wide = format === "rgb666";
   alter(core, ({ registers }) => {
@@ -45,7 +44,7 @@ export function setCompareValue(
   colour: number,
   format: ColourFormat = "rgb565",
 ): void {
-  const core = coreOfChip(lcd, "setCompareValue", id);
+  const core = familyCore(lcd, "setCompareValue", id);
   const bits = to666("The colour", colour, format);
   alter(core, ({ registers }) => {
     if (format === "rgb666") store666(registers, R.Compare18, bits);

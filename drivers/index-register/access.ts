@@ -2,11 +2,12 @@
 import { fail } from "../../hal/error.js";
 import type { Canvas } from "../canvas.js";
 import { change, exchange, type FullCore, unsupported } from "../change.js";
+import { coreOf } from "../extras.js";
 import { getFields } from "../fields.js";
 import { Index } from "./core.js";
 import type { FamilyChip } from "./describe.js";
 import type { FamilyLink } from "./link.js";
-import { type IndexSettings, type Member, registersOf } from "./member.js";
+import { type IndexSettings, registersOf } from "./member.js";
 import { edit } from "./retune.js";
 
 export type FamilyDisplay = Canvas<IndexSettings>;
@@ -16,24 +17,13 @@ export interface FamilyCore extends FullCore<IndexSettings> {
   link: FamilyLink;
 }
 
-/** The display's core, if its chip is of the family and, with `has`, has what is asked for. */
-export function coreOf(
+/** `coreOf`, for a function that the whole family has unless `owner` says otherwise. */
+export function familyCore(
   lcd: FamilyDisplay,
   what: string,
-  has?: (member: Member) => boolean,
+  owner: string | ((chip: Partial<FamilyChip>) => boolean) = (chip) => !!chip.member,
 ): FamilyCore {
-  const core = lcd?.peek as FamilyCore | undefined;
-  if (!core) fail("bad-argument", `${what} takes a display first, as createDisplay() makes`);
-  const { member, name, id } = core.chip;
-  if (!member || (has && !has(member))) {
-    fail("unsupported", `${name} has no ${what}(): use the extras of panelbus/${id}`);
-  }
-  return core;
-}
-
-/** The same for one chip's own. */
-export function coreOfChip(lcd: FamilyDisplay, what: string, id: string): FamilyCore {
-  return coreOf(lcd, what, (member) => member.core.id === id);
+  return coreOf(lcd, what, owner) as FamilyCore;
 }
 
 /** Edits the settings and takes the chip there. */
@@ -43,19 +33,19 @@ export function alter(core: FamilyCore, how: (settings: IndexSettings) => void):
 
 /** What each register field of the profile holds now. It comes from the driver, not the chip. */
 export function currentFields(lcd: FamilyDisplay): Record<string, number> {
-  const { chip, settings } = coreOf(lcd, "currentFields");
+  const { chip, settings } = familyCore(lcd, "currentFields");
   return getFields(registersOf(chip.member, settings), chip.member.fields);
 }
 
 /** The line that the chip is driving. */
 export function readScanLine(lcd: FamilyDisplay): number {
-  const core = coreOf(lcd, "readScanLine");
+  const core = familyCore(lcd, "readScanLine");
   return exchange(core, core.link.readScanLine ?? unsupported(core, "read lines"));
 }
 
 /** Throws unless the chip answers with its own device code. */
 export function checkDeviceCode(lcd: FamilyDisplay): void {
-  const core = coreOf(lcd, "checkDeviceCode");
+  const core = familyCore(lcd, "checkDeviceCode");
   const { name, deviceCode } = core.chip.member;
   const code = exchange(core, core.link.readId ?? unsupported(core, "read lines"));
   if (code !== deviceCode) {
@@ -68,7 +58,7 @@ export function checkDeviceCode(lcd: FamilyDisplay): void {
 
 /** Brings the chip's count of half words back into step after noise on a strobe, with no reset. */
 export function synchronise(lcd: FamilyDisplay): void {
-  const core = coreOf(lcd, "synchronise", (member) => member.synchronises);
+  const core = familyCore(lcd, "synchronise", ({ member }) => !!member?.synchronises);
   const { bus, chip } = core;
   if (bus.name === "spi-startbyte") unsupported(core, "count of half words");
   exchange(core, () => {

@@ -3,7 +3,7 @@ import { fail } from "../../hal/error.js";
 import { change } from "../change.js";
 import { checkOptions, copy } from "../plan.js";
 import { checkRange } from "../profile.js";
-import { coreOf, type FamilyCore, type FamilyDisplay } from "./access.js";
+import { familyCore, type FamilyCore, type FamilyDisplay } from "./access.js";
 import { type IndexSettings, Interface, modeOf } from "./member.js";
 import { changedRegisters, derive } from "./retune.js";
 import { toExternalClock, toInternalClock, writes } from "./sequences.js";
@@ -61,7 +61,7 @@ export function enterVsyncMode(
   options: VsyncOptions = {},
   done?: () => void,
 ): void {
-  const core = coreOf(lcd, "enterVsyncMode");
+  const core = familyCore(lcd, "enterVsyncMode");
   checkOptions(options, ["frameRate"], "VSYNC option");
   switchMode(core, Interface.Vsync, (settings) => (settings.syncHz = syncRate(options)), done);
 }
@@ -103,12 +103,12 @@ export function enterRgb(
 
 /** Takes timing and pixels from the RGB port, whose three clocks must be running. */
 export function enterRgbMode(lcd: FamilyDisplay, options: RgbOptions, done?: () => void): void {
-  enterRgb(coreOf(lcd, "enterRgbMode"), options, { names: [] }, done);
+  enterRgb(familyCore(lcd, "enterRgbMode"), options, { names: [] }, done);
 }
 
 /** In RGB mode, gives GRAM to the host's bus or back to the port. Hold ENABLE inactive meanwhile. */
 export function setPixelSource(lcd: FamilyDisplay, source: "host" | "rgb"): void {
-  const core = coreOf(lcd, "setPixelSource");
+  const core = familyCore(lcd, "setPixelSource");
   const { member } = core.chip;
   if (source !== "host" && source !== "rgb") {
     fail("bad-argument", `The pixel source is ${source}: use "host" or "rgb"`);
@@ -125,5 +125,5 @@ export function setPixelSource(lcd: FamilyDisplay, source: "host" | "rgb"): void
 
 /** Returns to the internal clock. Keep the signals running until it is done. */
 export function leaveExternalMode(lcd: FamilyDisplay, done?: () => void): void {
-  switchMode(coreOf(lcd, "leaveExternalMode"), 0, () => undefined, done);
+  switchMode(familyCore(lcd, "leaveExternalMode"), 0, () => undefined, done);
 }

@@ -51,7 +51,7 @@ export function gammaFields<F extends string, G extends string, A extends string
 }
 
 /** The three inner taps of a ladder that the limits speak of, in volts. */
-export interface Taps {
+interface Taps {
   /** Trimmed by fine adjustments 1, 2 and 4. */
   first: number;
   second: number;

@@ -1,10 +1,18 @@
 /** Names and checks the drive voltages that a chip works out from its registers. */
 import { checkVoltage } from "../fields.js";
-import { type IndexSettings, type Member, type Range, registersOf } from "./member.js";
+import { type IndexSettings, type Member, type Range, registersOf, type Supply } from "./member.js";
 
 /** An amplifier's output must stay more than 0.5 V inside its rails. */
 const MARGIN = 0.51;
 const MAX_VCOM_LOW = 1;
+
+export const RENESAS_RAILS: Supply["names"] = {
+  input: "Vci1",
+  source: "DDVDH",
+  reference: "VREG1OUT",
+  vcomHigh: "VcomH",
+  vcomLow: "VcomL",
+};
 
 export function voltagesOf({ supply }: Member, settings: IndexSettings): Record<string, number> {
   const { names } = supply;

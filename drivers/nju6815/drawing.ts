@@ -2,9 +2,10 @@ import { fail } from "../../hal/error.js";
 import { type Canvas, imageSide, whole } from "../canvas.js";
 import { exchange, unsupported } from "../change.js";
 import { requireAwake } from "../core.js";
+import { coreOf } from "../extras.js";
 import { fromRgb565, rgb565, toRgb565 } from "../pixels/colour.js";
 import { checkBytes, checkColour } from "../pixels/sources.js";
-import { coreOf, tabulate } from "../stn.js";
+import { tabulate } from "../stn.js";
 import { windowLink } from "./core.js";
 import { pixelDecoder, readerOn } from "./pixels.js";
 import { Bank0, Increment } from "./registers.js";
@@ -24,7 +25,7 @@ export function modifyPixels(
   height: number,
   modify: (colour: number, x: number, y: number) => number,
 ): void {
-  const core = coreOf(lcd, "nju6815");
+  const core = coreOf(lcd, "modifyPixels", "nju6815");
   const { settings, view } = core;
   const read = readerOn(core.bus) ?? unsupported(core, "pixel read-back");
   if (typeof modify !== "function")
@@ -75,7 +76,7 @@ export function blitDots(
   height: number,
   bits: Uint8Array,
 ): void {
-  const { view, settings } = coreOf(lcd, "nju6815");
+  const { view, settings } = coreOf(lcd, "blitDots", "nju6815");
   checkBytes(bits);
   const across = view.swap ? 1 : DOTS_PER_PIXEL;
   const down = view.swap ? DOTS_PER_PIXEL : 1;

@@ -3,8 +3,8 @@ import { type Band, toRows } from "../bands.js";
 import type { Canvas } from "../canvas.js";
 import { beginSequence, change, suspend } from "../change.js";
 import { darken, Power, transition, wake } from "../core.js";
+import { coreOf } from "../extras.js";
 import { checkDone, checkFlag, type Panel, planPanel } from "../plan.js";
-import { coreOf } from "../stn.js";
 import { edit } from "./edit.js";
 import { nju6815 } from "./index.js";
 import { Bank0, Bank4, Select, Supply, Wait } from "./registers.js";
@@ -12,14 +12,14 @@ import { type NJU6815Fields, type State, valuesOf } from "./settings.js";
 
 /** Drives every pixel on whatever RAM holds, to test the glass. */
 export function setAllPixelsOn(lcd: Canvas<State>, on: boolean): void {
-  change(coreOf(lcd, "nju6815"), (settings) =>
+  change(coreOf(lcd, "setAllPixelsOn", "nju6815"), (settings) =>
     edit(settings, (values) => (values.ALLON = +checkFlag("on", on))),
   );
 }
 
 /** Inverts two or more lines along the display's `scrollAxis`; with no band, none. */
 export function setInvertedBand(lcd: Canvas<State>, band?: Band & { blink?: boolean }): void {
-  const core = coreOf(lcd, "nju6815");
+  const core = coreOf(lcd, "setInvertedBand", "nju6815");
   const rows = band === undefined ? band : toRows(core, band, ["blink"]);
   const blink = checkFlag("blink", band?.blink ?? false);
   if (rows && rows.count < 2)
@@ -37,7 +37,7 @@ export function setInvertedBand(lcd: Canvas<State>, band?: Band & { blink?: bool
 
 /** As `sleep`, but also empties the LCD supply's capacitors. `wake` brings the picture back. */
 export function discharge(lcd: Canvas<State>, done?: () => void): void {
-  const core = coreOf(lcd, "nju6815");
+  const core = coreOf(lcd, "discharge", "nju6815");
   if (!valuesOf(core.settings).DCON) {
     fail(
       "unsupported",
@@ -61,7 +61,7 @@ export function discharge(lcd: Canvas<State>, done?: () => void): void {
  * Unlike `init` it keeps contrast, scroll and the like. The picture is cleared.
  */
 export function reinitialise(lcd: Canvas<State>, done?: () => void): void {
-  const core = coreOf(lcd, "nju6815");
+  const core = coreOf(lcd, "reinitialise", "nju6815");
   checkDone(done);
   suspend(core, [[Select.Bank0, Bank0.Power, Bank0.Power | Supply.ACL], Wait.Reset], []);
   wake(core, done);

@@ -1,8 +1,9 @@
 /** Reading registers, which is the only way to tell that the chip is there: it has no ID. */
 import type { Canvas } from "../canvas.js";
 import { exchange, unsupported } from "../change.js";
+import { coreOf } from "../extras.js";
 import { checkRange } from "../profile.js";
-import { type ChannelTables, CHANNELS, coreOf, tabulate } from "../stn.js";
+import { type ChannelTables, CHANNELS, tabulate } from "../stn.js";
 import { ENTRIES, locate, palettesFor } from "./palettes.js";
 import { readerOn } from "./pixels.js";
 import { Bank4, Select } from "./registers.js";
@@ -18,8 +19,12 @@ export interface Mismatch {
 /** Gives a register's four bits, after sending any commands of `first`. */
 type Reader = (select: number, register: number, first?: readonly number[]) => number;
 
-function reading<T>(lcd: Canvas<State>, body: (nibble: Reader, settings: State) => T): T {
-  const core = coreOf(lcd, "nju6815");
+function reading<T>(
+  lcd: Canvas<State>,
+  what: string,
+  body: (nibble: Reader, settings: State) => T,
+): T {
+  const core = coreOf(lcd, what, "nju6815");
   const read =
     readerOn(core.bus) ?? unsupported(core, "register reads (they need a parallel bus with rd)");
   const nibble: Reader = (select, register, first = []) => {
@@ -43,17 +48,17 @@ function palettes(nibble: Reader): number[][] {
 export function readRegister(lcd: Canvas<State>, bank: number, register: number): number {
   const select = Select.Bank0 + checkRange("bank", bank, 0, Select.Bank5 - Select.Bank0);
   checkRange("register", register, 0, 15);
-  return reading(lcd, (nibble) => nibble(select, register << 4));
+  return reading(lcd, "readRegister", (nibble) => nibble(select, register << 4));
 }
 
 export function readPalettes(lcd: Canvas<State>): ChannelTables {
-  const tables = reading(lcd, palettes);
+  const tables = reading(lcd, "readPalettes", palettes);
   return { red: tables[0], green: tables[1], blue: tables[2] };
 }
 
 /** Reads every setting back. Empty if the chip is there and holds what it was told. */
 export function verifyRegisters(lcd: Canvas<State>): Mismatch[] {
-  return reading(lcd, (nibble, settings) => {
+  return reading(lcd, "verifyRegisters", (nibble, settings) => {
     const expected = valuesOf(settings);
     const actual = decode(nibble);
     // The lean settings leave the band's lines unwritten until there is a band.

@@ -1,6 +1,7 @@
 import type { Format, Padding } from "../chip.js";
 import type { Core } from "../core.js";
 import { dither, purify } from "./colour.js";
+import { Heading, headingOf, needsTurn, openLine, viewFor } from "./heading.js";
 import { type Layout, RGB565 } from "./layouts.js";
 import { pack, patternOf } from "./pack.js";
 import type { Source } from "./sources.js";
@@ -25,8 +26,8 @@ export class Painter {
   private scratch?: Uint8Array;
   /** A pixel that waits for the other half of its packed pair, and its place. */
   private held?: [rgb: number, x: number, y: number];
-  /** The last lone pixel, and the step by which the address counter has moved on from it. */
-  private cursor?: [x: number, y: number, down: boolean];
+  /** The last lone pixel, and the way that the address counter has moved on from it. */
+  private cursor?: [x: number, y: number, heading: Heading];
 
   constructor(
     readonly core: Core,
@@ -48,17 +49,27 @@ export class Painter {
     this.cursor = this.held = undefined;
   }
 
+  /** Whether a run of lone pixels has left the link turned away from the program's view. */
+  get turned(): boolean {
+    return !!this.cursor && needsTurn(this.core, this.cursor[2]);
+  }
+
+  endRun(): void {
+    if (this.turned) this.core.link.turn(this.core.view);
+    this.cursor = undefined;
+  }
+
   open(x1: number, y1: number, x2: number, y2: number): void {
     const { link, view } = this.core;
-    this.cursor = undefined;
+    this.endRun();
     link.open(x1 + view.left, y1 + view.top, x2 + view.left, y2 + view.top);
   }
 
   /** Opens an area that will be written whole. Returns the padding if that is a burst, to be settled. */
   openWhole({ x1, y1, x2, y2 }: Area): Padding | undefined {
     const { link, view } = this.core;
+    this.endRun();
     const padding = link.burst?.(x1 + view.left, y1 + view.top, x2 + view.left, y2 + view.top);
-    this.cursor = undefined;
     if (!padding) this.open(x1, y1, x2, y2);
     return padding;
   }
@@ -84,23 +95,25 @@ export class Painter {
     if (padding) link.settle?.();
   }
 
-  /** Draws a lone pixel. A run of them to the right or downwards follows the address counter. */
+  /**
+   * Draws a lone pixel. A straight run of them follows the address counter, which keeps its
+   * heading for the next lone pixel: turning it back would cost words too.
+   */
   point(x: number, y: number, rgb: number): void {
-    const { link, view, options } = this.core;
-    const last = this.cursor;
-    const down = !!last && x === last[0] && y === last[1] + 1;
-    const right = !!last && x === last[0] + 1 && y === last[1];
-    if (options.cautious || this.format.layout.bytes % 1) {
+    const { core, cursor } = this;
+    if (core.options.cautious || core.link.rowByRow || this.format.layout.bytes % 1) {
       this.open(x, y, x, y);
       return this.repeat(rgb, 1);
     }
-    if (!last || !(last[2] ? down : right)) {
-      if (down) this.open(x, y, x, view.height - 1);
-      else if (link.point) link.point(x + view.left, y + view.top, view.left + view.width - 1);
-      else this.open(x, y, view.width - 1, y);
+    const before = cursor ? cursor[2] : Heading.Right;
+    const step = cursor && headingOf(x - cursor[0], y - cursor[1]);
+    const heading = step ?? before;
+    if (heading !== before && (needsTurn(core, heading) || needsTurn(core, before))) {
+      core.link.turn(viewFor(core, heading));
     }
+    if (step !== before) openLine(core, heading, x, y);
     this.repeat(rgb, 1);
-    this.cursor = [x, y, down];
+    this.cursor = [x, y, heading];
   }
 
   /**

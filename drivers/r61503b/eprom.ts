@@ -3,7 +3,7 @@ import type { OutputPin } from "../../hal/contracts.js";
 import { fail } from "../../hal/error.js";
 import { change, exchange, unsupported } from "../change.js";
 import { darken, Power, transition } from "../core.js";
-import { coreOfChip, type FamilyCore, type FamilyDisplay } from "../index-register/access.js";
+import { familyCore, type FamilyCore, type FamilyDisplay } from "../index-register/access.js";
 import { Common } from "../index-register/core.js";
 import { powerDownTo } from "../index-register/sequences.js";
 import { checkDone, checkOptions, checkPin } from "../plan.js";
@@ -48,7 +48,7 @@ function readerOf(core: FamilyCore): (index: number) => number {
 
 /** One of the registers that the datasheet lets the host read. */
 export function readRegister(lcd: FamilyDisplay, index: number): number {
-  const core = coreOfChip(lcd, "readRegister", id);
+  const core = familyCore(lcd, "readRegister", id);
   const read = readerOf(core);
   if (READABLE.indexOf(index) < 0) {
     const known = READABLE.map((each) => `0x${each.toString(16)}`).join(", ");
@@ -59,7 +59,7 @@ export function readRegister(lcd: FamilyDisplay, index: number): number {
 
 /** Calibrates again, which also reloads what EPROM holds. `init` does so by itself. */
 export function calibrate(lcd: FamilyDisplay, done?: () => void): void {
-  change(coreOfChip(lcd, "calibrate", id), () => [[R.Calibration, 1], SETTLE_MS], done);
+  change(familyCore(lcd, "calibrate", id), () => [[R.Calibration, 1], SETTLE_MS], done);
 }
 
 export interface Eprom {
@@ -72,7 +72,7 @@ export interface Eprom {
 }
 
 export function readEprom(lcd: FamilyDisplay): Eprom {
-  coreOfChip(lcd, "readEprom", id);
+  familyCore(lcd, "readEprom", id);
   const written = [R.FirstVcm, R.SecondVcm]
     .map((index) => readRegister(lcd, index))
     .filter((byte) => byte & Cell.EVCME);
@@ -129,7 +129,7 @@ export function programEprom(
   programmer: Programmer,
   done?: () => void,
 ): void {
-  const core = coreOfChip(lcd, "programEprom", id);
+  const core = familyCore(lcd, "programEprom", id);
   if (programmer?.irreversible !== true) {
     fail("unsafe", "EPROM cannot be erased: give irreversible: true if you mean to program it");
   }

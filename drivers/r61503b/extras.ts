@@ -11,7 +11,6 @@ export {
   setPixelSource,
   type VsyncOptions,
 } from "../index-register/external.js";
-export { r61503bCore } from "./core.js";
 export {
   calibrate,
   type Eprom,

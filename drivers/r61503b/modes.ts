@@ -3,7 +3,7 @@ import { fail } from "../../hal/error.js";
 import { type Band, toRows } from "../bands.js";
 import { suspend } from "../change.js";
 import { setFields } from "../fields.js";
-import { alter, coreOfChip, type FamilyDisplay } from "../index-register/access.js";
+import { alter, familyCore, type FamilyDisplay } from "../index-register/access.js";
 import { enterRgb, type RgbOptions as FamilyRgbOptions } from "../index-register/external.js";
 import type { IndexSettings } from "../index-register/member.js";
 import { powerDownTo } from "../index-register/sequences.js";
@@ -26,7 +26,7 @@ export function setPartialImages(
   first: PartialImage,
   second?: PartialImage,
 ): void {
-  const core = coreOfChip(lcd, "setPartialImages", id);
+  const core = familyCore(lcd, "setPartialImages", id);
   const screens = (second === undefined ? [first] : [first, second]).map((image) => ({
     ...toRows(core, image, ["from"]),
     row: toRows(core, { start: image.from ?? image.start, length: image.length }).first,
@@ -36,13 +36,13 @@ export function setPartialImages(
 
 /** Unlights every line at once, with no wait, as the scan and the supply keep running. */
 export function setQuickBlank(lcd: FamilyDisplay, on: boolean): void {
-  const core = coreOfChip(lcd, "setQuickBlank", id);
+  const core = familyCore(lcd, "setQuickBlank", id);
   alter(core, (settings) => (settings.hidden = checkFlag("on", on)));
 }
 
 /** Switches off even the chip's logic. `lcd.wake()` restores all but the picture. */
 export function deepStandby(lcd: FamilyDisplay, done?: () => void): void {
-  const core = coreOfChip(lcd, "deepStandby", id);
+  const core = familyCore(lcd, "deepStandby", id);
   if (!core.bus.select)
     fail("bad-wiring", "Only pulses on CS end deep standby: wire it and give cs");
   const enter = powerDownTo(core.chip.member, core.settings, Bit.DSTB);
@@ -74,5 +74,5 @@ export function enterRgbMode(lcd: FamilyDisplay, options: RgbOptions, done?: () 
   function prepare(settings: IndexSettings): void {
     if (options.lineClocks !== undefined) fitLine(settings, options.lineClocks);
   }
-  enterRgb(coreOfChip(lcd, "enterRgbMode", id), options, { names: ["lineClocks"], prepare }, done);
+  enterRgb(familyCore(lcd, "enterRgbMode", id), options, { names: ["lineClocks"], prepare }, done);
 }

@@ -2,6 +2,7 @@
 import { getFields } from "../fields.js";
 import { checkHeadroom, tapsOf } from "../index-register/fields.js";
 import type { Supply } from "../index-register/member.js";
+import { RENESAS_RAILS } from "../index-register/supply.js";
 import { R } from "./core.js";
 import { FIELDS, LADDER } from "./fields.js";
 
@@ -14,13 +15,7 @@ const MAX_VCM = 31;
 
 export const SUPPLY: Supply = {
   registers: [R.Power1, R.Power2, R.Power3, R.Power4],
-  names: {
-    input: "Vci1",
-    source: "DDVDH",
-    reference: "VREG1OUT",
-    vcomHigh: "VcomH",
-    vcomLow: "VcomL",
-  },
+  names: RENESAS_RAILS,
   limits: {
     source: [4.5, 6],
     gate: [-10, 15],

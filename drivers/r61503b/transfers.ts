@@ -1,8 +1,8 @@
 /** The R61503B's own ways of taking pixels: shrunk as they come, and straight from memory. */
 import { fail } from "../../hal/error.js";
-import { whole } from "../canvas.js";
+import { checkLength, whole } from "../canvas.js";
 import { exchange, unsupported } from "../change.js";
-import { coreOfChip, type FamilyCore, type FamilyDisplay } from "../index-register/access.js";
+import { familyCore, type FamilyCore, type FamilyDisplay } from "../index-register/access.js";
 import { Interface, modeOf } from "../index-register/member.js";
 import { checkBytes, sourceOf } from "../pixels/sources.js";
 import { checkRange } from "../profile.js";
@@ -57,19 +57,14 @@ export function blitResized(
   bytes: Uint8Array,
   factor: 2 | 4,
 ): void {
-  const core = coreOfChip(lcd, "blitResized", id);
+  const core = familyCore(lcd, "blitResized", id);
   const { view, link } = core;
   if (factor !== 2 && factor !== 4) fail("bad-argument", `The factor is ${factor}: use 2 or 4`);
   checkBytes(bytes);
   const count =
     checkRange("width", width, 0, MAX_SOURCE_SIDE) *
     checkRange("height", height, 0, MAX_SOURCE_SIDE);
-  if (bytes.length < 2 * count) {
-    fail(
-      "bad-argument",
-      `A ${width}x${height} image needs ${2 * count} bytes: ${bytes.length} given`,
-    );
-  }
+  checkLength(bytes, 2 * count, width, height);
   const left = whole("x", x);
   const top = whole("y", y);
   const columns = Math.floor(width / factor);
@@ -103,7 +98,7 @@ export function writeByDma(
   height: number,
   transfer: (words: number) => void,
 ): void {
-  const core = coreOfChip(lcd, "writeByDma", id);
+  const core = familyCore(lcd, "writeByDma", id);
   const { view, link, bus, settings } = core;
   if (bus.name === "spi-startbyte") unsupported(core, "DMA mode");
   if (!bus.select) fail("bad-wiring", "CS must be high during DMA: wire it and give cs");

@@ -1,5 +1,4 @@
 /** `panelbus/tls8103`: what only this chip can do. */
-export { tls8103Core } from "./core.js";
 export { setAllPixels, setColourTable, setReadModifyWrite, setTearingEffect } from "./modes.js";
 export { type MtpStep, programMtp } from "./mtp.js";
 export { readStatus, type Status } from "./status.js";

@@ -6,7 +6,7 @@ import { Command } from "./commands.js";
 import { tls8103Core, type Tls8103Settings } from "./core.js";
 
 /** Sends a read command and returns the bytes after its dummy. */
-export type Query = (command: number, count: number) => number[];
+type Query = (command: number, count: number) => number[];
 
 /** Only the parallel buses can be read: the datasheet does not give the serial framing. */
 export function queryOn(bus: Bus): Query | undefined {

@@ -2,8 +2,9 @@ import { fail } from "../../hal/error.js";
 import type { Canvas } from "../canvas.js";
 import { change } from "../change.js";
 import type { Sequence } from "../chip.js";
+import { coreOf } from "../extras.js";
 import { checkFlag } from "../plan.js";
-import { type ChannelTables, checkTables, coreOf } from "../stn.js";
+import { type ChannelTables, checkTables } from "../stn.js";
 import { lutCommand, lutDepth, RAM_DEPTH } from "./colour.js";
 import { Command } from "./commands.js";
 import { resume } from "./scan.js";
@@ -20,7 +21,7 @@ function choose(name: string, value: string, choices: readonly string[]): number
  * six and five bits. It holds for later drawing, until the next `setFormat` or `init`.
  */
 export function setColourTable(lcd: Canvas<State>, tables: ChannelTables): void {
-  change(coreOf(lcd, "tls8103"), (settings) => {
+  change(coreOf(lcd, "setColourTable", "tls8103"), (settings) => {
     const depth = lutDepth(stored(settings, Command.COLMOD)?.[1] ?? 0);
     if (!depth) {
       fail(
@@ -36,7 +37,7 @@ export function setColourTable(lcd: Canvas<State>, tables: ChannelTables): void 
 
 /** Drives every pixel on or off whatever RAM holds, to test the glass. */
 export function setAllPixels(lcd: Canvas<State>, mode: "on" | "off" | "normal"): void {
-  change(coreOf(lcd, "tls8103"), (settings) => {
+  change(coreOf(lcd, "setAllPixels", "tls8103"), (settings) => {
     choose("mode", mode, ["on", "off", "normal"]);
     const forced = mode === "on" ? Command.APON : Command.APOFF;
     const wanted = mode === "normal" ? undefined : forced;
@@ -57,12 +58,14 @@ export function setTearingEffect(
   lcd: Canvas<State>,
   mode: "off" | "every-fourth-frame" | "every-frame",
 ): void {
-  const core = coreOf(lcd, "tls8103");
+  const core = coreOf(lcd, "setTearingEffect", "tls8103");
   const index = choose("mode", mode, ["off", "every-fourth-frame", "every-frame"]);
   change(core, () => [index ? [Command.TEON, index - 1] : [Command.TEOFF]]);
 }
 
 /** Sends RMWIN or RMWOUT, whose effect the datasheet does not give. Leave the mode before drawing. */
 export function setReadModifyWrite(lcd: Canvas<State>, on: boolean): void {
-  change(coreOf(lcd, "tls8103"), () => [[checkFlag("on", on) ? Command.RMWIN : Command.RMWOUT]]);
+  change(coreOf(lcd, "setReadModifyWrite", "tls8103"), () => [
+    [checkFlag("on", on) ? Command.RMWIN : Command.RMWOUT],
+  ]);
 }

@@ -3,8 +3,8 @@ import { fail } from "../../hal/error.js";
 import type { Canvas } from "../canvas.js";
 import { change } from "../change.js";
 import type { Step } from "../chip.js";
+import { coreOf } from "../extras.js";
 import { checkRange } from "../profile.js";
-import { coreOf } from "../stn.js";
 import { Command } from "./commands.js";
 import { type State, stored } from "./settings.js";
 
@@ -42,7 +42,7 @@ export function programMtp(
   consent: { irreversible: true },
   done?: () => void,
 ): void {
-  const core = coreOf(lcd, "tls8103");
+  const core = coreOf(lcd, "programMtp", "tls8103");
   if (consent?.irreversible !== true) {
     fail(
       "unsafe",

@@ -1,6 +1,6 @@
 import type { Canvas } from "../canvas.js";
 import { exchange, unsupported } from "../change.js";
-import { coreOf } from "../stn.js";
+import { coreOf } from "../extras.js";
 import { Command, Madctr } from "./commands.js";
 import { queryOn } from "./link.js";
 import type { State } from "./settings.js";
@@ -46,7 +46,7 @@ const enum SignalMode {
 }
 
 export function readStatus(lcd: Canvas<State>): Status {
-  const core = coreOf(lcd, "tls8103");
+  const core = coreOf(lcd, "readStatus", "tls8103");
   const query =
     queryOn(core.bus) ?? unsupported(core, "status reads (they need a parallel bus with rd)");
   return exchange(core, () => {

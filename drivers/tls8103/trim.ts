@@ -2,9 +2,10 @@
 import { fail } from "../../hal/error.js";
 import type { Canvas } from "../canvas.js";
 import { change, type FullCore } from "../change.js";
+import { coreOf } from "../extras.js";
 import { checkOptions, copy } from "../plan.js";
 import { checkRange } from "../profile.js";
-import { coreOf, tabulate } from "../stn.js";
+import { tabulate } from "../stn.js";
 import { Command } from "./commands.js";
 import { adjust, millivolts, Rate, Temperature, V0 } from "./drive.js";
 import { get, MAX_SLOPE, set, setSlopes, SLOPE_COUNT, type State } from "./settings.js";
@@ -53,7 +54,7 @@ function listOf(name: string, values: readonly number[], length: number): number
 
 /** Sets Vop so that V0 at room temperature is as near as can be, and returns that V0. */
 export function setV0(lcd: Canvas<State>, volts: number): number {
-  const core = coreOf(lcd, "tls8103");
+  const core = coreOf(lcd, "setV0", "tls8103");
   const wanted = 1000 * checkRange("V0", volts, V0.Base / 1000, Infinity, true);
   if (wanted >= V0.Limit) {
     fail(
@@ -70,7 +71,7 @@ export function setV0(lcd: Canvas<State>, volts: number): number {
 
 /** Moves V0 by steps of 40 mV, up or down, and returns the sum of all steps since `init`. */
 export function stepV0(lcd: Canvas<State>, steps: number): number {
-  const core = coreOf(lcd, "tls8103");
+  const core = coreOf(lcd, "stepV0", "tls8103");
   const before = core.settings.vopSteps ?? 0;
   // That the counter is signed is inferred. If it is not, a step below zero raises V0 by 5 V.
   const lowest = core.options.cautious ? 0 : MIN_STEPS;
@@ -87,7 +88,7 @@ export function setTemperatureCompensation(
   lcd: Canvas<State>,
   wanted: TemperatureCompensation,
 ): void {
-  const core = coreOf(lcd, "tls8103");
+  const core = coreOf(lcd, "setTemperatureCompensation", "tls8103");
   checkOptions(wanted, ["slopes", "frameRates", "thresholds", "hysteresis"], "compensation field");
   const { slopes, frameRates, thresholds, hysteresis } = wanted;
   retune(core, (settings) => {

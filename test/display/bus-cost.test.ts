@@ -1,6 +1,8 @@
 import { describe, expect, it } from "vitest";
 import { BUDGET, measureBusCost } from "../../bench/bus-jobs.js";
+import { randomImage } from "../support/drawing.js";
 import { CHIPS, lit, ORIENTATIONS } from "../support/panels.js";
+import { seeded } from "../support/random.js";
 
 describe.each(CHIPS)("$id", (chip) => {
   const bus = BUDGET.bus(chip);
@@ -9,10 +11,36 @@ describe.each(CHIPS)("$id", (chip) => {
     const cost = measureBusCost(chip, bus, orientation);
     expect(cost.frame).toBeLessThanOrEqual(BUDGET.overhead);
     expect(cost.run).toBeLessThanOrEqual(BUDGET.overhead);
-    // The direction shows only at the second pixel, and the NJU6815 must then get a second whole window.
-    expect(cost.runDown).toBeLessThanOrEqual(chip.id === "nju6815" ? 22 : BUDGET.overhead);
+    expect(cost.runAgain).toBeLessThanOrEqual(BUDGET.overhead);
+    // A new direction shows only at the second pixel. The NJU6815 must then get a second window,
+    // and section (7) of its datasheet asks for all 11 commands each time.
+    expect(cost.runTurned).toBeLessThanOrEqual(chip.id === "nju6815" ? 22 : BUDGET.overhead);
     expect(cost.scattered).toBeLessThanOrEqual(BUDGET.scattered[chip.id]);
     expect(cost.fillChanges).toBe(1);
+  });
+
+  it.each(ORIENTATIONS)("draws runs from edge to edge and then goes on at %o", (orientation) => {
+    const { lcd, model, expectMatch } = lit(chip, bus, orientation);
+    let [x, y, colour] = [0, 0, 0];
+    function walk(dx: number, dy: number, count: number) {
+      for (let i = 0; i < count; i++, x += dx, y += dy) {
+        lcd.setPixel(x, y, (colour = (colour + 7919) & 0xffff));
+        model.fillRect(x, y, 1, 1, colour);
+      }
+    }
+    const [across, down] = [lcd.width - 1, lcd.height - 1];
+    walk(1, 0, across);
+    walk(0, 1, down);
+    walk(-1, 0, across);
+    walk(0, -1, down);
+    walk(1, 1, 9);
+    walk(0, -1, 5);
+    if (lcd.supports("readPixel")) expect(lcd.readPixel(x, y + 1) >> 12).toBe(colour >> 12);
+    walk(-1, 0, 5);
+    const { bytes, options, pixel } = randomImage(seeded(1), 6);
+    lcd.blit(20, 30, 3, 2, bytes, options);
+    model.draw(20, 30, 3, 2, pixel);
+    expectMatch();
   });
 
   it("addresses every pixel of a run when cautious", () => {

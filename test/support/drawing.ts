@@ -60,21 +60,12 @@ export function drawAtRandom(random: Random, lcd: Display, model: FrameBuffer) {
     return model.fillRect(x, y, width, height, colour);
   }
   if (kind === "pixels") {
-    let [px, py] = [x, y];
+    let [px, py, dx, dy] = [x, y, 1, 0];
     for (let i = 0; i <= width; i++) {
       const colour = random.int(0, 0xffff);
       lcd.setPixel(px, py, colour);
       model.fillRect(px, py, 1, 1, colour);
-      const [dx, dy] = random.pick([
-        [1, 0],
-        [1, 0],
-        [1, 0],
-        [0, 1],
-        [0, 1],
-        [0, 0],
-        [-1, 0],
-        [1, 1],
-      ]);
+      if (random.int(0, 2) === 0) [dx, dy] = [random.int(-1, 1), random.int(-1, 1)];
       [px, py] = [px + dx, py + dy];
     }
     return;

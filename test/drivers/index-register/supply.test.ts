@@ -1,11 +1,12 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import { createDisplay } from "../../../drivers/display.js";
-import { hd66787Core } from "../../../drivers/hd66787/extras.js";
-import { hx8310aCore } from "../../../drivers/hx8310a/extras.js";
+import { hd66787Core } from "../../../drivers/hd66787/core.js";
+import { hx8310aCore } from "../../../drivers/hx8310a/core.js";
 import type { FamilyChip } from "../../../drivers/index-register/describe.js";
 import { resolveGlass } from "../../../drivers/profile.js";
-import { currentFields, r61503bCore } from "../../../drivers/r61503b/extras.js";
+import { r61503bCore } from "../../../drivers/r61503b/core.js";
+import { currentFields } from "../../../drivers/r61503b/extras.js";
 import { mockPanel } from "../../../hal/mock/index.js";
 import { expectFailure, FAMILY, lit, RED } from "./rig.js";
 

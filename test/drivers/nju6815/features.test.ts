@@ -295,6 +295,10 @@ describe("the NJU6815's register reads", () => {
     expectRefused(() => modifyPixels(lcd, 0, 0, 1, 1, () => 0), "unsupported", "read-back");
     expectRefused(() => readRegister(lcd, 6, 0), "bad-option", "bank is 6");
     const other = benchFor(tls8103)();
-    other.expectRefused(() => verifyRegisters(other.lcd), "unsupported", "is a tls8103");
+    other.expectRefused(
+      () => verifyRegisters(other.lcd),
+      "unsupported",
+      "TLS8103 has no verifyRegisters()",
+    );
   });
 });

@@ -89,7 +89,11 @@ describe("the TLS8103's link", () => {
     const { lcd, expectRefused } = bench({}, { bus: "spi-4wire" });
     expectRefused(() => readStatus(lcd), "unsupported", "parallel bus");
     const other = benchFor(nju6815)();
-    other.expectRefused(() => readStatus(other.lcd as never), "unsupported", "is a nju6815");
+    other.expectRefused(
+      () => readStatus(other.lcd as never),
+      "unsupported",
+      "NJU6815 has no readStatus()",
+    );
     expectRefused(() => readStatus({} as never), "bad-argument", "no display");
   });
 });
