@@ -53,8 +53,8 @@ const BODY = `
         <input id="filter" type="search" placeholder="Filter" aria-label="Filter the commands" /></div>
       <ul id="commands" class="rows"></ul>
     </section>
-    <section class="card"><h2>Bus cost</h2><dl id="cost"></dl></section>
   </div>
+  <section class="card wide"><h2>Bus cost</h2><dl id="cost"></dl></section>
 </main>`;
 
 /** The page's script, from the compiled files or, when this file runs as TypeScript, the source. */

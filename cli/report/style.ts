@@ -29,7 +29,7 @@ ol, ul { padding-left: 22px; }
 .brand { color: var(--accent); font-size: 13px; font-weight: 600; }
 .quiet, dt { color: var(--quiet); }
 .error { color: var(--error); } .warning { color: var(--warning); } .good { color: var(--good); }
-.badge { display: inline-block; border: 1px solid; border-radius: 12px; padding: 0 10px; font-size: 13px; font-weight: 600; }
+.badge { display: inline-block; margin: 2px 0; border: 1px solid; border-radius: 12px; padding: 0 10px; font-size: 13px; font-weight: 600; }
 .card { background: var(--card); border: 1px solid var(--line); border-radius: 10px; padding: 14px 16px; }
 
 nav.card {
@@ -66,9 +66,11 @@ canvas {
 }
 dl div { display: flex; gap: 12px; justify-content: space-between; padding: 3px 0; border-top: 1px solid var(--line); }
 dd { text-align: right; font-variant-numeric: tabular-nums; }
+.wide { grid-column: 1 / -1; }
+#cost { columns: 440px; column-gap: 48px; }
 #cost dd { flex-shrink: 0; }
 dl.pairs { columns: 220px; column-gap: 24px; }
-dl.pairs div { break-inside: avoid; }
+dl div { break-inside: avoid; }
 
 .rows { list-style: none; padding: 0; }
 .rows button {
@@ -94,7 +96,7 @@ dl.pairs div { break-inside: avoid; }
   .column { display: contents; }
   .card:has(#state), .card:has(#cost) { order: 1; }
   .card, nav.card { padding: 10px 12px; }
-  .track { order: 1; flex-basis: 100%; }
+  .track { order: 1; flex-basis: 100%; margin-top: 6px; }
   .clock { flex: 1 1 0; line-height: 1.25; }
   #progress { font-size: 12px; }
   .buttons button { padding: 0 12px; }

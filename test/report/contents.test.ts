@@ -55,6 +55,15 @@ describe("a report's moments", () => {
     expect(times.filter((time) => time > drawing).length).toBeGreaterThan(30);
   });
 
+  it("show the glass with the gamma that was asked for", async () => {
+    const rig = makeRig({ chip: "r61503b", rotation: 0 });
+    const report = new HtmlReport(rig.panel.emulator, "", "datasheet");
+    playDemo(rig, "testcard");
+    const glass = unpack(await report.finish([])).picture(-1, "glass");
+    expect(glass.equals(rig.panel.glass("datasheet").data)).toBe(true);
+    expect(glass.equals(rig.panel.glass().data)).toBe(false);
+  });
+
   it("are taken without adding a finding", async () => {
     // Unwritten RAM is on show for a while, which is judged only if someone looks.
     const script = "reset\nwait 120ms\ncmd 0x11\nwait 120ms\ncmd 0x29\ncmd 0x2C\ndata 0*34848";
