@@ -1,0 +1,100 @@
+/**
+ * Images and solid text, which Espruino would send pixel by pixel. Espruino itself draws them into
+ * strips in RAM instead, so the pixels are its own. What leaves gaps is drawn the usual way.
+ */
+import type { Core } from "../../drivers/core.js";
+import type { Callbacks } from "./direct.js";
+import { mayDrawImages, mayDrawSolidText } from "./fixed.js";
+import type { PanelGraphics } from "./panel-graphics.js";
+import type { Pixels } from "./pixels.js";
+import { sendStrips } from "./strips.js";
+
+type Method = (...parameters: unknown[]) => unknown;
+type Methods = Record<string, Method>;
+
+/** Where `createCallback` keeps the callbacks. */
+interface Hooks {
+  iSetPixel?: Callbacks["setPixel"];
+  iFillRect?: Callbacks["fillRect"];
+}
+
+/** Unlikely colours. Only a strip with a gap shows each of them after being painted over it. */
+const enum Backdrop {
+  First = 0x2f5d,
+  Second = 0xd0a3,
+}
+
+/** What changes state that `Graphics` has no getter for. */
+const SETTERS = "clear reset setRotation setOffset setFontAlign setFontCustom setFontPBF";
+
+export function drawInBulk(g: PanelGraphics & Hooks, core: Core, pixels: Pixels): void {
+  const methods = g as unknown as Methods;
+  /** The last call of each setter, oldest first. */
+  const calls: Record<string, IArguments> = {};
+
+  SETTERS.split(" ").forEach((name) => {
+    const native = methods[name];
+    if (!native) return;
+    methods[name] = function (first) {
+      if (first || name !== "clear") {
+        // eslint-disable-next-line @typescript-eslint/no-dynamic-delete -- moves it to the end
+        delete calls[name];
+        // eslint-disable-next-line prefer-rest-params -- a rest parameter is an interpreted loop
+        calls[name] = arguments;
+      }
+      // eslint-disable-next-line prefer-rest-params
+      return native.apply(g, arguments as unknown as unknown[]);
+    };
+  });
+
+  function override(name: string, always?: boolean): void {
+    const native = methods[name];
+    methods[name] = (what, x, y, option) => {
+      const draw = (): unknown => native.call(g, what, x, y, option);
+      if (!always && !option) return draw();
+      // Without callbacks nothing is sent, yet Espruino works out the clipped box on the panel.
+      const { iSetPixel, iFillRect } = g;
+      g.getModified(true);
+      g.iSetPixel = g.iFillRect = undefined;
+      try {
+        draw();
+      } finally {
+        g.iSetPixel = iSetPixel;
+        g.iFillRect = iFillRect;
+      }
+      const box = g.getModified();
+      const gaps =
+        box &&
+        sendStrips(core, pixels, g.display, box, (strip, left, top, rows) => {
+          const words = new Uint16Array(strip.buffer);
+          const stripMethods = strip as unknown as Methods;
+          for (const setter in calls)
+            stripMethods[setter].apply(strip, calls[setter] as unknown as unknown[]);
+          // For a custom font `setFont` calls this with nothing, and then only sets the scale.
+          stripMethods.setFontCustom = () => 0;
+          strip.setFont(g.getFont()).setColor(g.getColor()).setBgColor(g.getBgColor());
+          // A turned strip is moved by the distance between its origin and the panel's.
+          const turn = calls.setRotation || [];
+          const swap = turn[0] & 1;
+          const flips = turn[0] ^ (turn[0] >> 1) ^ (turn[1] ? swap + 1 : 0);
+          const dx = flips & 1 ? core.view.width - 1 - box.x2 : left;
+          const dy = flips & 2 ? core.view.height - top - rows : top;
+          return [Backdrop.First, Backdrop.Second].some((backdrop) => {
+            words.fill(backdrop);
+            native.call(
+              strip,
+              what,
+              ((x as number) | 0) - (swap ? dy : dx),
+              ((y as number) | 0) - (swap ? dx : dy),
+              option,
+            );
+            return !words.includes(backdrop);
+          });
+        });
+      return gaps ? draw() : g;
+    };
+  }
+
+  if (mayDrawImages) override("drawImage", true);
+  if (mayDrawSolidText) override("drawString");
+}

@@ -1,0 +1,1 @@
+export * from "../../../drivers/hd66787/extras.js";

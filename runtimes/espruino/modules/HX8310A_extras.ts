@@ -1,0 +1,1 @@
+export * from "../../../drivers/hx8310a/extras.js";

@@ -1,0 +1,1 @@
+export * from "../../../drivers/nju6815/extras.js";

@@ -1,0 +1,1 @@
+export * from "../../../drivers/r61503b/extras.js";

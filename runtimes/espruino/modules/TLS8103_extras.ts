@@ -1,0 +1,1 @@
+export * from "../../../drivers/tls8103/extras.js";
