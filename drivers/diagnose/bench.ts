@@ -1,196 +1,141 @@
-/** A test in progress: the bus, and the faults that could still explain all that it has shown. */
-import type { Bus, BusName, Signals } from "../../hal/contracts.js";
-import type { ChipCore } from "../chip.js";
-import { allSuspects, Code, Kind, type Lines, linesIn, linesOf, type Suspect } from "./suspects.js";
-import { Level, type Wire, wireOn } from "./wire.js";
+/** Runs a plan's checks, until the faults that are left cannot be told apart in safety. */
+import type { Bus } from "../../hal/contracts.js";
+import { countBits, watchLines } from "./lines.js";
+import { type Check, Op, type Plan, Terms } from "./plan.js";
+import { EXCUSED, FAILED, play } from "./predict.js";
+import { allSuspects, canSteer, remedyOf, steer, type Suspect, Suspects } from "./suspects.js";
+import type { Wire } from "./wire.js";
 
-export type ControlLine = "dc" | "cs" | "rd" | "wr" | "rst" | "sck" | "mosi" | "miso";
+/**
+ * A fault that takes a check to an undocumented reply can never be contradicted. It is cleared once
+ * another has predicted this many more moves of the lines, which chance would not have made.
+ */
+const DECISIVE_LEAD = 8;
+/** Marks a score for the length of one check. */
+const EXCUSED_FLAG = 1 << 15;
 
-/** What may be wrong apart from the data lines. A number is the slowdown that the bus needs. */
-export type Cause = ControlLine | "width" | "no-chip" | "wrong-chip" | "id-strap" | number;
-
-/** All that `probe` and `testWiring` know of a chip. */
-export interface Diagnosis {
-  readonly chip: Pick<ChipCore, "id" | "buses" | "signals" | "softReset">;
-  /** As printed on the part. */
-  readonly name: string;
-  /** The lines still in use if the chip is set for the neighbouring width, where it has one. */
-  sharedLines?(bus: BusName, width: number): number | undefined;
-  /**
-   * True if the chip, just reset, answers exactly. What this sends must be harmless to every chip
-   * under any single fault, and no floating or echoing bus may give the answer.
-   */
-  answers(wire: Wire): boolean;
-  /**
-   * Clears as many suspects as it can, and returns any other causes. It is bound as `answers` is
-   * until it has recognised the chip, and from then on by the suspects that are left.
-   */
-  examine(bench: Bench): readonly Cause[];
+export interface Verdict {
+  /** All that could explain what the bus has shown, in rising order. */
+  suspects: Suspect[];
+  /** True if something is seen to drive the lines. */
+  driven: boolean;
 }
 
-export interface Bench extends Wire, Lines {
-  suspects(): Uint16Array;
-  /** Clears the suspects that fail the test, and any that a word read so far contradicts. */
-  keep(test: (suspect: Suspect) => boolean): void;
-  some(test: (suspect: Suspect) => boolean): boolean;
-  /** These lines have carried both levels there and back, so they are neither stuck nor open. */
-  acquit(lines: number): void;
-  /** True if a suspect at most changes the order of the lines, and loses no bit. */
-  reorders(suspect: Suspect): boolean;
-  /** True while the lines may be free of faults. */
-  sound(): boolean;
-  /** True once no check could say more: there is a fault, and one suspect or none. */
-  settled(): boolean;
-  /**
-   * Runs a check as the first suspect would have it sent, then as each other one would that can be
-   * steered round, until the check returns true. Returns whether it did.
-   */
-  sift(check: (via: Suspect) => boolean): boolean;
-  /** The cause to name when reads work and writes have no effect. */
-  deaf(): Cause[];
-  /** The causes to name when the chip has not been recognised. It only reads, and parks. */
-  silence(): Cause[];
-  /**
-   * Finds the slowdown that the bus needs. The trial calls `hurry` round pixel transfers, and round
-   * nothing else, and returns whether they came through.
-   */
-  race(trial: (hurry: (on: boolean) => void) => boolean): Cause[];
+/** Tells one check from another, so that none counts twice. */
+function fingerprint(check: Check): number {
+  let sum = 0;
+  for (const step of check) for (const value of step) sum = ((sum << 5) - sum + value + 1) | 0;
+  return sum;
 }
 
-/** Any more, and the test's own slow pace would not have worked. */
-const MAX_SLOWDOWN = 256;
-
-export function countBits(mask: number): number {
-  let count = 0;
-  for (let left = mask; left; left &= left - 1) count++;
-  return count;
-}
-
-export function benchOn(bus: Bus, diagnosis: Diagnosis, signals: Signals): Bench {
+export function examine(bus: Bus, wire: Wire, plan: Plan): Verdict {
   const { width } = bus;
-  const ones = (1 << width) - 1;
-  /** The lines that have been read low, and high. */
-  const seen = [0, 0];
-  /** For each line, those that it has been seen to differ from. */
-  const apart = new Uint32Array(width);
-  let lastWord = -1;
-
-  function note(word: number): void {
-    if (word === lastWord) return;
-    lastWord = word;
-    seen[0] |= ~word;
-    seen[1] |= word;
-    for (let line = 0; line < width; line++) apart[line] |= (word >> line) & 1 ? ~word : word;
-  }
-
-  const wire = wireOn(bus, note);
-  const shared = diagnosis.sharedLines && diagnosis.sharedLines(bus.name, width);
-  let suspects = allSuspects(wire.serial ? 0 : width, shared !== undefined);
-
-  /** A stuck line or a short shows in every word, even in one whose value nobody knows. */
-  function possible(suspect: Suspect): boolean {
-    const kind = suspect >> Code.KindShift;
-    if (kind < Kind.ShortedLow || kind === Kind.Open) return true;
-    const a = (suspect >> Code.LineShift) & Code.LineMask;
-    const b = suspect & Code.LineMask;
-    return !((kind === Kind.Stuck ? seen[1 - b] >> a : apart[a] >> b) & 1);
-  }
-
-  function keep(test: (suspect: Suspect) => boolean): void {
-    let kept = 0;
-    for (let at = 0; at < suspects.length; at++) {
-      const suspect = suspects[at];
-      if (possible(suspect) && test(suspect)) suspects[kept++] = suspect;
-    }
-    suspects = suspects.subarray(0, kept);
-  }
+  const lines = watchLines(width);
+  const suspects = allSuspects(bus, plan.otherWidths);
+  const scores = new Uint16Array(suspects.length);
+  let count = suspects.length;
+  const chip = plan.predictor();
+  /** A chip that no reset reaches remembers every check. */
+  const neverReset = plan.predictor();
+  neverReset.start(width);
+  neverReset.reset(0);
+  const sent: number[] = [];
 
   function some(test: (suspect: Suspect) => boolean): boolean {
-    for (let at = 0; at < suspects.length; at++) if (test(suspects[at])) return true;
+    for (let at = 0; at < count; at++) if (test(suspects[at])) return true;
     return false;
   }
 
-  function acquit(lines: number): void {
-    keep((suspect) => {
-      const kind = suspect >> Code.KindShift;
-      if (kind === Kind.Width) return !(lines & ~(shared as number));
-      return kind < Kind.Stuck || !(lines & linesIn(suspect));
-    });
-  }
+  const sound = (): boolean => count > 0 && suspects[0] === Suspects.Sound;
+  const recognised = (): boolean => suspects.subarray(0, count).indexOf(Suspects.Stranger) < 0;
+  const settled = (): boolean =>
+    !sound() && !some((suspect) => remedyOf(suspect) !== remedyOf(suspects[0]));
 
-  const reorders = (suspect: Suspect): boolean =>
-    suspect === Code.Width ? shared === ones : suspect >> Code.KindShift <= Kind.Swapped;
-  const sound = (): boolean => suspects.length > 0 && suspects[0] === Code.Sound;
-  const settled = (): boolean => suspects.length < 2 && !sound();
-
-  function sift(check: (via: Suspect) => boolean): boolean {
-    // Suspects stay in rising order, so the last one tried marks the place.
-    let tried = -1;
-    const isNext = (suspect: Suspect): boolean => {
-      const next = suspect > tried && (tried < 0 || suspect >> Code.KindShift < Kind.Stuck);
-      if (next) tried = suspect;
-      return next;
-    };
-    while (!settled() && some(isNext)) {
-      if (check(tried)) return true;
-      if (sound()) break;
+  /** `rescore` gives a suspect's new score, or FAILED to clear it. */
+  function sift(rescore: (suspect: Suspect, score: number) => number): void {
+    let kept = 0;
+    for (let at = 0; at < count; at++) {
+      const score = rescore(suspects[at], scores[at]);
+      if (score === FAILED) continue;
+      suspects[kept] = suspects[at];
+      scores[kept++] = score;
     }
-    return false;
+    count = kept;
   }
 
-  /** Undriven lines wander, keep the host's last word, or all follow a pull to one rail. */
-  function driven(): boolean {
-    let wandering = 0;
-    let high = 0;
-    let low = 0;
-    const heard = [false, true].map((parked) => {
-      const twice = [0, 1].map(() => {
-        wire.reset();
-        if (parked) wire.park();
-        else wire.write(Level.Low, [0, 0]);
-        return wire.read(Level.High, 1, 1);
-      });
-      wandering |= twice[0] ^ twice[1];
-      high |= twice[0];
-      low |= ones & ~twice[0];
-      return twice[0];
+  function observe(check: Check): number[] {
+    const replies = { words: wire.send(check), moves: lines.takeMoves() };
+    let best = 0;
+    let bestGain = 0;
+    sift((suspect, score) => {
+      if (suspect === Suspects.Stranger) return score;
+      if (!lines.allow(suspect)) return FAILED;
+      const predictor = suspect === Suspects.NoReset ? neverReset : chip;
+      const gained = play(predictor, width, check, suspect, replies);
+      if (gained === FAILED) return FAILED;
+      if (gained === EXCUSED) return score + EXCUSED_FLAG;
+      bestGain = Math.max(bestGain, gained);
+      best = Math.max(best, score + gained);
+      return score + gained;
     });
-    // An echo of zeros has too few high lines; one or two may be a fault's or a pull's doing.
-    const echoes = countBits(heard[0]) < 3 && heard[0] !== heard[1];
-    return countBits(wandering) < 2 && !echoes && countBits(high) > 1 && countBits(low) > 1;
+    sift((_, score) => {
+      if (score < EXCUSED_FLAG) return best - score < DECISIVE_LEAD ? score : FAILED;
+      const own = score - EXCUSED_FLAG;
+      return Math.max(own, Math.min(best, own + bestGain));
+    });
+    return replies.words;
   }
 
-  // On a 6800 bus it is R/W, held high, that stops writes and lets reads through.
-  const deaf = (): Cause[] => [bus.name[0] === "6" ? "rd" : "wr"];
-
-  function silence(): Cause[] {
-    if (wire.serial) return ["miso", "mosi", "sck", "cs", "rst", "id-strap", "no-chip"];
-    if (driven()) return ["dc", deaf()[0], "wrong-chip"];
-    return ["rd", "cs", "dc", "wr", "rst", "no-chip"];
+  function harms(check: Check): boolean {
+    const asIfSound = (suspect: Suspect): Suspect =>
+      suspect <= Suspects.EHigh ? Suspects.Sound : suspect;
+    return some((suspect) => play(chip, width, check, asIfSound(suspect)) === FAILED);
   }
 
-  function race(trial: (hurry: (on: boolean) => void) => boolean): Cause[] {
-    let slowdown = 1;
-    const hurry = (on: boolean): void => wire.pace(on ? signals : undefined, slowdown);
-    for (; slowdown < MAX_SLOWDOWN; slowdown *= 2) {
-      wire.reset();
-      if (trial(hurry)) break;
+  function steered(check: Check, via: Suspect): Check {
+    const send = (word: number, at: number): number =>
+      at ? steer(via, word, plan.commandLines, width) : word;
+    return check.map((step) => (step[0] & Op.Steered ? step.map(send) : step));
+  }
+
+  function attempt(terms: Terms, plain: Check, via: Suspect): void {
+    if (settled() || (terms & Terms.IfFaulty && sound())) return;
+    if (recognised() ? terms & Terms.IfStrange : !(terms & (Terms.Gentle | Terms.Early))) return;
+    if (via && !some((suspect) => suspect === via)) return;
+    const check = via ? steered(plain, via) : plain;
+    const print = fingerprint(check);
+    if (sent.indexOf(print) >= 0) return;
+    if ((via || !(terms & Terms.Gentle)) && harms(check)) return;
+    sent.push(print);
+    observe(check);
+  }
+
+  /** The suspects stay in rising order, so the last one marks the place. */
+  function nextToSteerRound(last: Suspect): Suspect | undefined {
+    for (let at = 0; at < count; at++) {
+      if (suspects[at] > last && canSteer(suspects[at])) return suspects[at];
     }
-    return slowdown > 1 ? [slowdown] : [];
+    return undefined;
   }
 
-  const own = {
-    suspects: () => suspects,
-    keep,
-    some,
-    acquit,
-    reorders,
-    sound,
-    settled,
-    sift,
-    deaf,
-    silence,
-    race,
-  };
-  return Object.assign(own, wire, linesOf(width, shared as number));
+  wire.listener = lines.note;
+  const first = observe(plan.identities[0]);
+  const again = observe(plan.identities[0]);
+  const wandering = first.filter((word, at) => countBits(word ^ again[at]) > 1);
+  // Each suspect that goes may have been what made a check unsafe.
+  for (let before = Infinity; count < before && !settled();) {
+    before = count;
+    let via: Suspect | undefined = Suspects.Sound;
+    for (; via !== undefined && !settled(); via = nextToSteerRound(via)) {
+      plan.offer((terms, check) => attempt(terms, check, via as Suspect));
+    }
+  }
+  wire.listener = undefined;
+
+  // No pixel would have come back.
+  if (sound()) sift((suspect, score) => (suspect === Suspects.EHigh ? FAILED : score));
+  const left: Suspect[] = [];
+  for (let at = 0; at < count; at++) left.push(suspects[at]);
+  const steady = 2 * wandering.length < first.length;
+  return { suspects: left, driven: recognised() || (steady && lines.driven()) };
 }

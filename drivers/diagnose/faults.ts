@@ -1,7 +1,10 @@
-/** Puts suspects and causes into plain data and plain words. */
+/** Puts suspects into plain data and plain words. */
 import type { Bus } from "../../hal/contracts.js";
-import type { Cause, ControlLine } from "./bench.js";
-import { Code, Kind, type Suspect } from "./suspects.js";
+import type { Verdict } from "./bench.js";
+import { aOf, bOf, Kind, kindOf, type Suspect } from "./suspects.js";
+import { is6800, isSerial } from "./wire.js";
+
+type ControlLine = "dc" | "cs" | "rd" | "wr" | "rst" | "sck" | "mosi" | "miso";
 
 export interface WiringFault {
   kind:
@@ -39,48 +42,33 @@ export function fault(
 
 const CHECK_WIRE = "Check that wire from end to end, and its pin number.";
 
-export function causeFault(cause: Cause, bus: Bus): WiringFault {
-  if (typeof cause === "number") {
-    const remedy = `Multiply the bus's slowdown by ${cause}, or shorten the wires.`;
-    const found = fault("too-fast", [], "The bus is too fast for its wires.", remedy);
-    found.slowdown = cause;
-    return found;
-  }
-  switch (cause) {
-    case "width":
-      return fault(
-        cause,
-        [],
-        `The chip is set or wired for another width than ${bus.width} bits.`,
-        "Make the interface straps, the data wires and the bus name agree.",
-      );
-    case "id-strap":
-      return fault(cause, [], "The chip's ID pin is not at the level of id.", "Try the other id.");
-    case "no-chip":
-      return fault(
-        cause,
-        [],
-        "No chip is listening.",
-        "Check the supply, ground, the connector and the interface straps.",
-      );
-    case "wrong-chip":
-      return fault(cause, [], "The chip is of another type.", "Check the panel's part number.");
-    default: {
-      const names: Record<string, string> = bus.name[0] === "6" ? { wr: "E", rd: "R/W" } : {};
-      const name = cause === "dc" ? "D/C" : names[cause] || cause.toUpperCase();
-      return fault("open", [cause], `${name} is not connected, or is stuck.`, CHECK_WIRE);
-    }
-  }
+function controlFaults(lines: ControlLine[], bus: Bus): WiringFault[] {
+  const names: Record<string, string> = is6800(bus) ? { wr: "E", rd: "R/W" } : {};
+  const wired = (line: ControlLine): boolean =>
+    !!(line === "cs" ? bus.select : line !== "rst" || bus.reset);
+  return lines.map((line) => {
+    const name = line === "dc" ? "D/C" : names[line] || line.toUpperCase();
+    const remedy = wired(line) ? CHECK_WIRE : `Tie it ${line === "cs" ? "low" : "high"}.`;
+    return fault("open", [line], `${name} is not connected, or is stuck.`, remedy);
+  });
 }
 
-function suspectFault(suspect: Suspect, bus: Bus): WiringFault {
-  const kind = suspect >> Code.KindShift;
-  const a = (suspect >> Code.LineShift) & Code.LineMask;
-  const b = suspect & Code.LineMask;
+/** All that leaves the lines undriven looks the same from the host. */
+function silence(bus: Bus): WiringFault[] {
+  const remedy = "Check the supply, ground, the connector and the interface straps.";
+  const absent = [fault("no-chip", [], "No chip answers.", remedy)];
+  if (!isSerial(bus)) return absent.concat(controlFaults(["rd", "cs", "wr", "rst"], bus));
+  return absent.concat(
+    controlFaults(["miso", "mosi", "sck", "cs", "rst"], bus),
+    fault("id-strap", [], "The chip's ID pin is not at the level of id.", "Try the other id."),
+  );
+}
+
+function lineFault(suspect: Suspect): WiringFault {
+  const a = aOf(suspect);
+  const b = bOf(suspect);
   const pair = `Data lines ${b} and ${a} are`;
-  switch (kind) {
-    case Kind.Width:
-      return causeFault("width", bus);
+  switch (kindOf(suspect)) {
     case Kind.Reversed:
       return fault(
         "reversed",
@@ -93,37 +81,56 @@ function suspectFault(suspect: Suspect, bus: Bus): WiringFault {
     case Kind.Open:
       return fault("open", [a], `Data line ${a} is not connected.`, CHECK_WIRE);
     case Kind.Stuck: {
-      const found = fault(
-        "stuck",
-        [a],
-        `Data line ${a} is stuck ${b ? "high" : "low"}, or not connected.`,
-        `Look for a short to ${b ? "the supply" : "ground"}. ${CHECK_WIRE}`,
-      );
-      found.level = b as 0 | 1;
-      return found;
+      const message = `Data line ${a} is stuck ${b ? "high" : "low"}, or not connected.`;
+      const remedy = `Look for a short to ${b ? "the supply" : "ground"}. ${CHECK_WIRE}`;
+      return Object.assign(fault("stuck", [a], message, remedy), { level: b as 0 | 1 });
     }
     default:
       return fault("shorted", [b, a], `${pair} shorted.`, "Look for a solder bridge between them.");
   }
 }
 
-/** Suspects that have one remedy count once: a short's two levels, and a line stuck or open. */
-export function listFaults(
-  suspects: Uint16Array,
-  causes: readonly Cause[],
-  bus: Bus,
-): WiringFault[] {
+function faultsOf(suspect: Suspect, driven: boolean, bus: Bus): WiringFault[] {
+  switch (kindOf(suspect)) {
+    case Kind.Sound:
+      return [];
+    case Kind.Stranger: {
+      const message = "The chip is of another type, or several wires are wrong.";
+      const remedy = "Check the part number, and the order of all data wires.";
+      return driven ? [fault("wrong-chip", [], message, remedy)] : silence(bus);
+    }
+    case Kind.NoReset:
+      return controlFaults(["rst"], bus);
+    case Kind.EHigh:
+      return controlFaults(["wr"], bus);
+    case Kind.Deaf:
+      // RD held low blocks writes too, and so does R/W held high.
+      return controlFaults(is6800(bus) ? ["rd"] : ["wr", "rd"], bus);
+    case Kind.DcStuck:
+      return controlFaults(["dc"], bus);
+    case Kind.Width: {
+      const message = `The chip is set or wired for another width than ${bus.width} bits.`;
+      const remedy = "Make the interface straps, the data wires and the bus name agree.";
+      return [fault("width", [], message, remedy)];
+    }
+    default:
+      return [lineFault(suspect)];
+  }
+}
+
+/** Suspects that have one remedy count once. */
+export function listFaults(verdict: Verdict, bus: Bus): WiringFault[] {
   const faults: WiringFault[] = [];
   const keys: string[] = [];
-  function add(found: WiringFault): void {
-    const key = (found.kind === "stuck" ? "open" : found.kind) + found.lines.join();
-    if (keys.indexOf(key) >= 0) return;
-    keys.push(key);
-    faults.push(found);
-  }
-  for (let at = 0; at < suspects.length; at++) {
-    if (suspects[at] !== Code.Sound) add(suspectFault(suspects[at], bus));
-  }
-  causes.forEach((cause) => add(causeFault(cause, bus)));
-  return faults;
+  verdict.suspects.forEach((suspect) =>
+    faultsOf(suspect, verdict.driven, bus).forEach((found) => {
+      const key = (found.kind === "stuck" ? "open" : found.kind) + found.lines.join();
+      if (keys.indexOf(key) >= 0) return;
+      keys.push(key);
+      faults.push(found);
+    }),
+  );
+  // That another chip answers explains the least.
+  const isStranger = (found: WiringFault): boolean => found.kind === "wrong-chip";
+  return faults.filter((found) => !isStranger(found)).concat(faults.filter(isStranger));
 }

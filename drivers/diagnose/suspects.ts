@@ -1,119 +1,129 @@
 /**
- * Every single fault that the data lines can have, and what it does to a word. A suspect is one
- * small integer, as an 18-bit bus has over 500 of them and a board has little RAM.
+ * Every single fault that a bus can have, and what it does to a word. A suspect is one small
+ * integer, as an 18-bit bus has over 500 of them and a board has little RAM.
  */
+import type { Bus } from "../../hal/contracts.js";
+import { is6800, isSerial } from "./wire.js";
+
+/** From the top: the kind, and two numbers, a and b. */
+export type Suspect = number;
 
 export const enum Kind {
   /** No fault at all. */
   Sound,
-  /** The chip is set for a width that differs by its spare lines, as 16 does from 18. */
+  /** Nothing answers, or a chip of which nothing is known. It predicts nothing. */
+  Stranger,
+  NoReset,
+  /** E stays high, so CS is the strobe: a transfer is one word, and a read may also write. */
+  EHigh,
+  /** Writes never arrive. Here and in the next, b is the predictor's guess. */
+  Deaf,
+  /** D/C stays at level a. */
+  DcStuck,
+  /** The chip is set for b lines. */
   Width,
   Reversed,
   Swapped,
-  /** Two lines that both go low, or high, when they differ. */
+  /** Lines a and b both go low, or high, when they differ. */
   ShortedLow,
   ShortedHigh,
-  /** A line at one level for host and chip alike. */
+  /** Line a stays at level b, for host and chip alike. */
   Stuck,
-  /** A broken line: the chip sees one level, and the host reads anything. */
+  /** Line a is broken: the chip sees level b, and the host reads anything. */
   Open,
 }
 
-/** From the top: the kind, a line, and another line or a level. */
-export type Suspect = number;
-
-export const enum Code {
-  /** The suspect that all is well. */
-  Sound = 0,
+export const enum Field {
   KindShift = 10,
-  Width = Kind.Width << KindShift,
-  LineShift = 5,
-  LineMask = 31,
+  AShift = 5,
+  Mask = 31,
 }
 
-/** Values are words packed side by side, the first highest: up to three of 8 or 9 bits, or one. */
-export interface Lines {
-  /** What a value has become at the other end, in either direction. */
-  carry(suspect: Suspect, value: number): number;
-  /** True if the host may read `heard` when the chip drives the bits of `mask` to `value`. */
-  hears(suspect: Suspect, value: number, mask: number, heard: number): boolean;
-  /** What to send so that the bits of `care` arrive as in `value`, where that can be done. */
-  steer(suspect: Suspect, value: number, care: number): number;
+export const enum Suspects {
+  Sound = 0,
+  Stranger = Kind.Stranger << Field.KindShift,
+  NoReset = Kind.NoReset << Field.KindShift,
+  EHigh = Kind.EHigh << Field.KindShift,
 }
 
-/** `shared` are the lines that a chip set for the other width has too. */
-export function linesOf(width: number, shared: number): Lines {
-  const each = width > 9 ? 1 : 1 | (1 << width) | (1 << (2 * width));
+export const kindOf = (suspect: Suspect): Kind => suspect >> Field.KindShift;
+export const aOf = (suspect: Suspect): number => (suspect >> Field.AShift) & Field.Mask;
+export const bOf = (suspect: Suspect): number => suspect & Field.Mask;
+const suspectOf = (kind: Kind, a: number, b: number): Suspect =>
+  (kind << Field.KindShift) | (a << Field.AShift) | b;
 
-  function carry(suspect: Suspect, value: number): number {
-    if (!suspect) return value;
-    const kind = suspect >> Code.KindShift;
-    const a = (suspect >> Code.LineShift) & Code.LineMask;
-    const b = suspect & Code.LineMask;
-    if (kind >= Kind.Stuck) return b ? value | (each << a) : value & ~(each << a);
-    if (kind >= Kind.Swapped) {
-      const both = (((value >> a) ^ (value >> b)) & each) * ((1 << a) | (1 << b));
-      if (kind === Kind.Swapped) return value ^ both;
-      return kind === Kind.ShortedLow ? value & ~both : value | both;
-    }
-    if (kind === Kind.Width) return value & (shared * each);
-    let reversed = 0;
-    for (let line = 0; line < width; line++) reversed = (reversed << 1) | ((value >> line) & each);
-    return reversed;
+/** What a word has become at the other end, in either direction. */
+export function carry(suspect: Suspect, word: number, width: number): number {
+  // The fields are taken apart in place, as this is where an interpreter spends its time.
+  const kind = suspect >> Field.KindShift;
+  if (kind < Kind.Reversed) return word;
+  const a = 1 << ((suspect >> Field.AShift) & Field.Mask);
+  const b = suspect & Field.Mask;
+  if (kind >= Kind.Stuck) return b ? word | a : word & ~a;
+  if (kind === Kind.Reversed) return reversed(word, width);
+  const both = a | (1 << b);
+  if (!(word & both) || !(~word & both)) return word;
+  if (kind === Kind.Swapped) return word ^ both;
+  return kind === Kind.ShortedLow ? word & ~both : word | both;
+}
+
+function reversed(word: number, width: number): number {
+  let turned = 0;
+  for (let line = 0; line < width; line++) turned = (turned << 1) | ((word >> line) & 1);
+  return turned;
+}
+
+/** The host's lines that can be predicted, when the chip's `known` lines can. */
+export function knownAtHost(suspect: Suspect, known: number, width: number): number {
+  const kind = kindOf(suspect);
+  if (kind === Kind.Open) return known & ~(1 << aOf(suspect));
+  if (kind === Kind.Stuck) return known;
+  // A short spreads an unknown level, as one that pulls low spreads a 0.
+  const lowering = kind === Kind.ShortedHigh ? suspect - (1 << Field.KindShift) : suspect;
+  return carry(lowering, known, width);
+}
+
+export const canSteer = (suspect: Suspect): boolean =>
+  kindOf(suspect) >= Kind.Reversed && kindOf(suspect) < Kind.Stuck;
+
+/** What to send so that the lines of `care` arrive as in `word`, where that can be done. */
+export function steer(suspect: Suspect, word: number, care: number, width: number): number {
+  if (kindOf(suspect) <= Kind.Swapped) return carry(suspect, word, width);
+  // Of two shorted lines, one that does not count can be given its partner's level.
+  const both = (1 << aOf(suspect)) | (1 << bOf(suspect));
+  if (!(both & care) || !(both & ~care)) return word;
+  return word & both & care ? word | both : word & ~both;
+}
+
+/** Suspects with one remedy share this: both levels of a short, or a line stuck and broken. */
+export function remedyOf(suspect: Suspect): number {
+  const kind = kindOf(suspect);
+  if (kind >= Kind.Stuck) return suspectOf(Kind.Stuck, aOf(suspect), 0);
+  if (kind === Kind.ShortedHigh) return suspectOf(Kind.ShortedLow, aOf(suspect), bOf(suspect));
+  return kind < Kind.Swapped ? suspectOf(kind, 0, 0) : suspect;
+}
+
+/** In rising order. */
+export function allSuspects(bus: Bus, otherWidths: readonly number[]): Uint16Array {
+  const lines = isSerial(bus) ? 0 : bus.width;
+  const few: Suspect[] = [Suspects.Sound, Suspects.Stranger];
+  if (bus.reset) few.push(Suspects.NoReset);
+  if (is6800(bus)) few.push(Suspects.EHigh);
+  if (lines) {
+    few.push(suspectOf(Kind.Deaf, 0, 0), suspectOf(Kind.Deaf, 0, 1));
+    [0, 1].forEach((a) => few.push(suspectOf(Kind.DcStuck, a, 0), suspectOf(Kind.DcStuck, a, 1)));
+    otherWidths.forEach((width) => few.push(suspectOf(Kind.Width, 0, width)));
+    few.push(suspectOf(Kind.Reversed, 0, 0));
   }
-
-  function hears(suspect: Suspect, value: number, mask: number, heard: number): boolean {
-    const wrong = carry(suspect, value) ^ heard;
-    const kind = suspect >> Code.KindShift;
-    if (kind === Kind.Stuck) return !(wrong & mask);
-    // A short spreads an unknown bit and an open line makes one: both clear a bit of the mask.
-    if (kind === Kind.ShortedHigh) return !(wrong & carry(suspect - (1 << Code.KindShift), mask));
-    return !(wrong & carry(kind === Kind.Open ? suspect & ~1 : suspect, mask));
-  }
-
-  function steer(suspect: Suspect, value: number, care: number): number {
-    const kind = suspect >> Code.KindShift;
-    if (kind === Kind.Swapped || kind === Kind.Reversed) return carry(suspect, value);
-    if (kind !== Kind.ShortedLow && kind !== Kind.ShortedHigh) return value;
-    // A line that does not matter can be given its partner's level.
-    const both = linesIn(suspect);
-    if (!(both & care) || !(both & ~care)) return value;
-    return value & both & care ? value | both : value & ~both;
-  }
-
-  return { carry, hears, steer };
-}
-
-/** The line of a stuck or open suspect, or the two of a pair, as a mask. */
-export function linesIn(suspect: Suspect): number {
-  const first = 1 << ((suspect >> Code.LineShift) & Code.LineMask);
-  return suspect >> Code.KindShift >= Kind.Stuck ? first : first | (1 << (suspect & Code.LineMask));
-}
-
-/** In the order of their kinds. A serial bus has a `width` of 0. */
-export function allSuspects(width: number, hasOtherWidth: boolean): Uint16Array {
-  const pairs = (width * (width - 1)) / 2;
-  const all = new Uint16Array(width ? 2 + +hasOtherWidth + 3 * pairs + 4 * width : 1);
-  let at = 1;
-  if (width && hasOtherWidth) all[at++] = Code.Width;
-  if (width) all[at++] = Kind.Reversed << Code.KindShift;
+  const pairs = (lines * (lines - 1)) / 2;
+  const all = new Uint16Array(few.length + 3 * pairs + 4 * lines);
+  all.set(few);
+  let at = few.length;
   for (let kind = Kind.Swapped; kind <= Kind.Open; kind++) {
-    for (let a = 0; a < width; a++) {
-      const base = (kind << Code.KindShift) | (a << Code.LineShift);
+    for (let a = 0; a < lines; a++) {
       const end = kind < Kind.Stuck ? a : 2;
-      for (let b = 0; b < end; b++) all[at++] = base | b;
+      for (let b = 0; b < end; b++) all[at++] = suspectOf(kind, a, b);
     }
   }
   return all;
-}
-
-/** Patterns in which any two of `bits` bits differ at least once. */
-export function countingPatterns(bits: number): number[] {
-  const patterns: number[] = [];
-  for (let weight = 1; weight < bits; weight *= 2) {
-    let pattern = 0;
-    for (let bit = 0; bit < bits; bit++) if (bit & weight) pattern |= 1 << bit;
-    patterns.push(pattern);
-  }
-  return patterns;
 }

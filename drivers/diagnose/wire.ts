@@ -1,91 +1,93 @@
-/** The bus as a diagnosis drives it: slowly, and by the level of D/C, whose meaning varies. */
+/** Sends checks over a bus, slowly. */
 import type { Bus, Cycle, Signals } from "../../hal/contracts.js";
+import { type Check, Op, RESET } from "./plan.js";
 
-export const enum Level {
-  Low,
-  High,
+const enum HalfCycleNs {
+  Parallel = 5000,
+  /** A serial clock's period may not pass 20 us, which leaves room for a bus's own slowdown. */
+  Serial = 2000,
 }
 
-/** Values are words packed side by side, the first highest. */
+/** Each is enough for any of the chips. */
+const enum WaitUs {
+  ResetPulse = 2000,
+  Recovery = 10_000,
+  /** A TLS8103 that was awake. */
+  FirstRecovery = 120_000,
+  Pause = 5000,
+}
+
+/** `slowdown` repeats what the times say, for a bus that cannot be paced in ns. */
+export interface Pace extends Signals {
+  readonly slowdown: number;
+}
+
+/** Told of each read with its dummies, and of the last word that was written before it. */
+export type Listener = (words: readonly number[], dummies: number, written: number) => void;
+
 export interface Wire {
-  readonly bus: Bus;
-  readonly serial: boolean;
-  /** Pulses the reset line, if there is one, and waits as long as any chip needs. */
-  reset(): void;
-  /** Goes at the pace of these signals times `slowdown`; without them, slowly again. */
-  pace(signals?: Signals, slowdown?: number): void;
-  write(level: Level, words: readonly number[]): void;
-  /** Reads `dummies` words, and then the `count` words that it returns. */
-  read(level: Level, dummies: number, count: number): number;
-  /**
-   * Makes writes at a high D/C harmless to a chip that takes them for register values, whatever
-   * single fault the lines have.
-   */
-  park(): void;
+  /** Returns the words read, without dummies. Fast steps go at `signals` times `slowdown`. */
+  send(check: Check, signals?: Signals, slowdown?: number): number[];
+  listener?: Listener;
 }
 
-const enum Time {
-  /** Half a cycle. A serial clock's period may not pass 20 us, even with a bus's own slowdown. */
-  ParallelNs = 5000,
-  SerialNs = 2000,
-  ResetUs = 1500,
-  RecoveryUs = 10000,
-}
+export const isSerial = (bus: Bus): boolean => bus.name[0] === "s";
 
-/**
- * A gamma register on index-register chips and MADCTR on the TLS8103. Its four bits keep it more
- * than one fault away from every power register and one-time-memory command.
- */
-export const PARKING = 0x36;
+export const is6800 = (bus: Bus): boolean => bus.name[0] === "6";
 
-/** `onWord` is told of every word that is read, dummies too. */
-export function wireOn(bus: Bus, onWord?: (word: number) => void): Wire {
-  const { width, clock, reset } = bus;
-  const serial = bus.name[0] === "s";
+export function wireOn(bus: Bus): Wire {
+  const { clock, reset } = bus;
   const read = bus.read as NonNullable<Bus["read"]>;
-  const half = serial ? Time.SerialNs : Time.ParallelNs;
+  const half = isSerial(bus) ? HalfCycleNs.Serial : HalfCycleNs.Parallel;
+  let recoveryUs = WaitUs.FirstRecovery;
+  let written = 0;
 
   function pace(signals?: Signals, slowdown = 1): void {
     const stretch = (cycle: Cycle): Cycle => [cycle[0] * slowdown, cycle[1] * slowdown];
-    bus.configure({
+    const paced: Pace = {
       write: signals ? stretch(signals.write) : [half, half],
       read: signals ? stretch(signals.read) : [half, half],
       // D/C and CS stay slow at any pace, so that a pixel is never taken for a command.
       guardNs: half,
       spiMode: 3,
       commandLevel: 0,
-    });
+      slowdown: signals ? slowdown : Infinity,
+    };
+    bus.configure(paced);
   }
 
-  function write(level: Level, words: readonly number[]): void {
-    if (level) bus.fill(words, 1);
-    else bus.command(words);
+  function pulseReset(): void {
+    if (reset) {
+      reset.write(0);
+      clock.delay(WaitUs.ResetPulse);
+      reset.write(1);
+    }
+    clock.delay(recoveryUs);
+    recoveryUs = WaitUs.Recovery;
   }
 
-  pace();
-  return {
-    bus,
-    serial,
-    pace,
-    write,
-    reset() {
-      if (reset) {
-        reset.write(0);
-        clock.delay(Time.ResetUs);
-        reset.write(1);
+  function send(check: Check, signals?: Signals, slowdown?: number): number[] {
+    let heard: number[] = [];
+    [RESET].concat(check).forEach((step) => {
+      const op = step[0];
+      if (op & Op.Reset) return pulseReset();
+      if (op & Op.Fast) pace(signals, slowdown);
+      if (op & Op.Read) {
+        const words = read(step[1] + step[2], !(op & Op.High));
+        heard = heard.concat(words.slice(step[1]));
+        if (wire.listener) wire.listener(words, step[1], written);
+      } else {
+        if (op & Op.High) bus.fill(step.slice(1), 1);
+        else bus.command(step.slice(1));
+        written = step[step.length - 1];
       }
-      clock.delay(Time.RecoveryUs);
-    },
-    read(level, dummies, count) {
-      const words = read(dummies + count, !level);
-      if (onWord) words.forEach(onWord);
-      return words.slice(dummies).reduce((high, low) => (high << width) | low);
-    },
-    park() {
-      // In both halves of two words, so that it is the index whatever width the chip is set for.
-      const low = PARKING << (width % 8 && 1);
-      const word = width > 9 ? low | (low << (width / 2)) : low;
-      write(Level.Low, [word, word]);
-    },
-  };
+      if (op & Op.Fast) pace();
+      if (op & Op.Pause) clock.delay(WaitUs.Pause);
+    });
+    return heard;
+  }
+
+  const wire: Wire = { send };
+  pace();
+  return wire;
 }

@@ -1,11 +1,15 @@
 import type { Bus } from "../../hal/contracts.js";
 import { fail } from "../../hal/error.js";
-import { benchOn, type Diagnosis } from "./bench.js";
+import { examine } from "./bench.js";
 import { fault, listFaults, type WiringFault } from "./faults.js";
-import { identify, writeOnly } from "./probe.js";
+import type { Diagnosis } from "./plan.js";
+import { FAILED, play } from "./predict.js";
+import { DIAGNOSES, identify, whyWriteOnly } from "./probe.js";
+import { Suspects } from "./suspects.js";
+import { type Wire, wireOn } from "./wire.js";
 
 export interface WiringResult {
-  /** `inconclusive`: every check passed, but this chip's checks cannot rule out the `faults`. */
+  /** `inconclusive`: every check passed, but the checks could not rule out the `faults`. */
   status: "ok" | "fault" | "inconclusive" | "write-only";
   /** The fault; or, where they cannot be told apart, every candidate for it. */
   faults: WiringFault[];
@@ -14,9 +18,19 @@ export interface WiringResult {
 }
 
 /** A chip, or its name in any spelling: `hx8310a`, `HX8310-A`. */
-export type ChipOrName = Diagnosis["chip"] | string;
+export type ChipOrName = { readonly id: string } | string;
 
-const plain = (name: string): string => name.toLowerCase().split("-").join("");
+/** With this much, every chip's own pace is as slow as the test's. */
+const MAX_SLOWDOWN = 256;
+
+function diagnosisOf(chip: ChipOrName): Diagnosis {
+  const given = String(typeof chip === "object" && chip ? chip.id : chip);
+  const id = given.toLowerCase().split("-").join("");
+  const ids = DIAGNOSES.map((each) => each.id);
+  return (
+    DIAGNOSES[ids.indexOf(id)] || fail("unsupported", `No wiring test knows ${given}: use ${ids}`)
+  );
+}
 
 function report(status: WiringResult["status"], faults: WiringFault[]): WiringResult {
   const texts = faults.map((each) => `${each.message} ${each.remedy}`);
@@ -25,47 +39,61 @@ function report(status: WiringResult["status"], faults: WiringFault[]): WiringRe
   return { status, faults, message: [lead].concat(texts).join("\n- ") };
 }
 
-export function testWiringFor(
-  given: ChipOrName,
-  bus: Bus,
-  diagnoses: readonly Diagnosis[],
-): WiringResult {
-  const id = typeof given === "string" ? given : String(given && given.id);
-  const diagnosis = diagnoses.find((each) => plain(each.chip.id) === plain(id));
-  if (!diagnosis) {
-    const ids = diagnoses.map((each) => each.chip.id);
-    return fail("unsupported", `No wiring test knows ${id}: use ${ids}, or give its diagnosis`);
-  }
-  const chip = typeof given === "string" ? diagnosis.chip : given;
-  if (chip.buses.indexOf(bus.name) < 0) {
-    fail("unsupported", `${chip.id} has no ${bus.name} bus: use ${chip.buses}`);
-  }
-  const refusal = writeOnly(bus);
-  if (refusal) return { status: "write-only", faults: [], message: refusal };
-  if (!bus.reset && !chip.softReset) fail("bad-wiring", `${chip.id} needs the rst pin`);
+function unexplained(): WiringResult {
+  const message = "The chip answers, but no single fault explains how.";
+  const remedy = "Check ground, reset, the straps, loose contacts and the order of all data wires.";
+  return report("fault", [fault("unexplained", [], message, remedy)]);
+}
 
-  const bench = benchOn(bus, diagnosis, chip.signals(bus.name));
-  const others = diagnoses.filter((each) => each !== diagnosis);
-  const found = identify(bench, [diagnosis].concat(others)) || diagnosis;
-  bench.reset();
-  if (found !== diagnosis) {
+/** The least slowdown at which pixels come through, or 0 if they never do. */
+function race(bus: Bus, wire: Wire, diagnosis: Diagnosis): number {
+  const plan = diagnosis.plan(bus);
+  const check = plan.race();
+  for (let slowdown = 1; slowdown <= MAX_SLOWDOWN; slowdown *= 2) {
+    const replies = { words: wire.send(check, diagnosis.signals(bus.name), slowdown) };
+    if (play(plan.predictor(), bus.width, check, Suspects.Sound, replies) !== FAILED)
+      return slowdown;
+  }
+  return 0;
+}
+
+function diagnose(bus: Bus, wire: Wire, diagnosis: Diagnosis): WiringResult {
+  const others = DIAGNOSES.filter((each) => each !== diagnosis);
+  const found = identify(bus, wire, [diagnosis].concat(others));
+  if (found && found !== diagnosis) {
     const message = `The ${found.name} answers, not the ${diagnosis.name}.`;
-    const wrong = fault("wrong-chip", [], message, `Use the ${found.chip.id} driver.`);
-    wrong.chip = found.chip.id;
-    return report("fault", [wrong]);
+    const wrong = fault("wrong-chip", [], message, `Use the ${found.id} driver.`);
+    return report("fault", [Object.assign(wrong, { chip: found.id })]);
   }
 
-  const causes = diagnosis.examine(bench);
-  bench.reset();
-  const passed = bench.sound() && !causes.length;
-  const faults = listFaults(bench.suspects(), causes, bus);
-  if (passed && !faults.length) {
-    return { status: "ok", faults, message: `The ${diagnosis.name} is wired correctly.` };
+  const verdict = examine(bus, wire, diagnosis.plan(bus));
+  const faults = listFaults(verdict, bus);
+  if (!verdict.suspects.length) return unexplained();
+  if (verdict.suspects[0] !== Suspects.Sound) return report("fault", faults);
+  if (faults.length) return report("inconclusive", faults);
+
+  const slowdown = race(bus, wire, diagnosis);
+  if (!slowdown) return unexplained();
+  if (slowdown > 1) {
+    const remedy = `Multiply the bus's slowdown by ${slowdown}, or shorten the wires.`;
+    const tooFast = fault("too-fast", [], "The bus is too fast for its wires.", remedy);
+    return report("fault", [Object.assign(tooFast, { slowdown })]);
   }
-  if (!faults.length) {
-    const message = "The chip answers, but no single fault explains how.";
-    const remedy = "Check ground, the reset wire, loose contacts and the order of all data wires.";
-    faults.push(fault("unexplained", [], message, remedy));
-  }
-  return report(passed ? "inconclusive" : "fault", faults);
+  return { status: "ok", faults, message: `The ${diagnosis.name} is wired correctly.` };
+}
+
+/** Names what is wrong with the wires. It resets the chip, so call `init()` afterwards. */
+export function testWiring(chip: ChipOrName, bus: Bus): WiringResult {
+  const diagnosis = diagnosisOf(chip);
+  const { id, buses } = diagnosis;
+  const refusal = whyWriteOnly(bus);
+  if (buses.indexOf(bus.name) < 0)
+    fail("unsupported", `${id} has no ${bus.name} bus: use ${buses}`);
+  if (refusal) return { status: "write-only", faults: [], message: refusal };
+  if (!bus.reset && !diagnosis.softReset)
+    fail("bad-wiring", `${id} needs the rst pin: wire it and give rst`);
+  const wire = wireOn(bus);
+  const result = diagnose(bus, wire, diagnosis);
+  wire.send([]);
+  return result;
 }

@@ -1,6 +1,6 @@
-import type { Diagnosis } from "../diagnose/bench.js";
+import type { Diagnosis } from "../diagnose/plan.js";
 import { Index } from "../index-register/core.js";
-import { registerDiagnosis } from "../index-register/diagnose/index.js";
+import { registerPlan } from "../index-register/diagnose/index.js";
 import { Hitachi } from "../index-register/hitachi-core.js";
 import { hx8310aCore, R } from "./core.js";
 
@@ -14,25 +14,20 @@ const enum Mask {
   WM8 = 1 << 10,
 }
 
-export const hx8310aDiagnosis: Diagnosis = /* @__PURE__ */ registerDiagnosis(
-  hx8310aCore,
-  "HX8310-A",
-  {
-    deviceCode: DEVICE_CODE,
-    indexBits: 127,
-    entryMode: R.EntryMode,
-    address: [Hitachi.Address],
-    lastX: 127,
-    lastY: 159,
-    columns: R.Columns,
-    hazards: [R.Power1, Index.DisplayControl, R.Power2, R.Power4],
-    // Line 8 of 18 carries no bit of an index or address, and BGR leaves it where it is.
-    writeMask: {
-      writes: [
-        [R.MaskWidth, Mask.F],
-        [Mask.Register, Mask.WM8],
-      ],
-      line: 8,
-    },
-  },
-);
+export const hx8310aDiagnosis: Diagnosis = {
+  id: hx8310aCore.id,
+  name: "HX8310-A",
+  buses: hx8310aCore.buses,
+  signals: hx8310aCore.signals,
+  plan: (bus) =>
+    registerPlan(bus, {
+      deviceCode: DEVICE_CODE,
+      indexBits: 127,
+      entryMode: R.EntryMode,
+      address: [Hitachi.Address],
+      lastX: 127,
+      lastY: 159,
+      hazards: [R.Power1, Index.DisplayControl, R.Power2, R.Power4],
+      writeMask: { values: { [R.MaskWidth]: Mask.F, [Mask.Register]: Mask.WM8 }, pad: 8 },
+    }),
+};

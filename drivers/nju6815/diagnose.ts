@@ -1,166 +1,165 @@
 /**
- * The NJU6815's wiring test. The chip has no ID, takes commands at a high D/C, and has a command in
+ * The NJU6815's checks. The chip has no ID, takes commands at a high D/C, and has a command in
  * every byte, so nearly any fault makes another command of one. Bank 4 holds nothing that powers up.
  */
-import { type Bench, type Cause, countBits, type Diagnosis } from "../diagnose/bench.js";
-import { Code, type Suspect } from "../diagnose/suspects.js";
-import { Level, type Wire } from "../diagnose/wire.js";
+import type { Bus } from "../../hal/contracts.js";
+import {
+  type Check,
+  type Diagnosis,
+  joined,
+  Op,
+  type Plan,
+  RESET,
+  type Step,
+  Terms,
+  walkingPatterns,
+} from "../diagnose/plan.js";
 import { nju6815Core } from "./core.js";
-import { checkPixels, racePixels } from "./diagnose-pixels.js";
-import { Bank0, Bank4, Select, Supply } from "./registers.js";
-
-const enum Bits {
-  Nibble = 15,
-  Register = 15 << 4,
-  Byte = 255,
-  /** The lines that a pixel's first byte uses. Its second has the one that is left. */
-  UpperByte = 255 & ~8,
-}
-
-/** Bank 4 opens with palette entries C5 to C7. These are their low registers' reset values. */
-const PALETTE = [11, 13, 15];
-const SIGNATURE = [Select.Bank4, Bank4.ReadAddress, Bank4.ReadAddress + 2, Bank4.ReadAddress + 4];
+import { Bits, nju6815Predictor, PALETTE } from "./diagnose-predictor.js";
+import { Bank0, Bank4, Bank5, DataLength, Select } from "./registers.js";
 
 /**
- * In these, every line takes both levels and differs from every other. They are pixels here, but
- * commands to other chips, so each is more than one fault away from any that could do harm.
+ * A gamma register on the index-register chips and MADCTR on the TLS8103, so that what follows at a
+ * high D/C is harmless to them. It is more than one fault away from each of their hazards.
  */
-const PATTERNS = [0x0f, 0x33, 0x55, 0x8c];
+const PARKING = 0x36;
 
-/** Selects and reads each of the three registers. Words go in pairs, as other chips want them. */
-function readSignature(wire: Wire, words: readonly number[], level: Level): number[] {
-  return PALETTE.map((_, at) => {
-    wire.write(Level.High, [words[0], words[at + 1]]);
-    // The second read is right whether or not the first is a dummy.
-    return wire.read(level, 1, 1);
-  });
-}
+/** Any two lines differ in one of these. As commands to other chips, no fault makes them harmful. */
+const PATTERNS = [0x0f, 0x3c, 0x55, 0xaa, 0x66, 0x8d];
+/** Each line moves at every one of these. */
+const TOGGLES = [0x55, 0xaa, 0x55, 0xaa, 0x55, 0xaa, 0x55, 0xaa, 0x55, 0xaa, 0x55, 0xaa];
 
-const isSignature = (heard: number[]): boolean =>
-  heard.every((word, at) => (word & Bits.Nibble) === PALETTE[at]);
+/** The command that writes the first palette entry's high register. */
+const HIGH = 1 << 4;
 
-const readsRegistersAsRam = (wire: Wire): boolean =>
-  isSignature(readSignature(wire, SIGNATURE, Level.Low));
+const ALTERNATE = 0x5555;
 
-/** RAM needs no command but a reset, which takes the address back to the first pixel. */
-function checkRamAlone(bench: Bench): "works" | "no-dc" | "silent" {
-  const wrong = [0, 0];
-  PATTERNS.forEach((pattern) => {
-    bench.reset();
-    bench.write(Level.Low, [pattern, pattern]);
-    // A zero is harmless anywhere, and keeps an echo from passing for the pattern.
-    bench.write(Level.High, [0]);
-    [Level.Low, Level.High].forEach((level) => {
-      bench.reset();
-      const upper = bench.read(level, 1, 1) ^ pattern;
-      const lower = bench.read(level, 0, 1) ^ pattern;
-      wrong[level] |= (upper & Bits.UpperByte) | (lower & Bits.Byte & ~Bits.UpperByte);
-    });
-  });
-  // One fault spoils two lines at most.
-  if (countBits(wrong[Level.Low]) > 2) return "silent";
-  if (!wrong[Level.High]) return "no-dc";
-  bench.acquit(Bits.Byte & ~wrong[Level.Low]);
-  return "works";
-}
+/** A window of 16 columns at the first pixel. It ends in bank 5, where nothing powers up either. */
+const WINDOW = [
+  Select.Bank0,
+  Bank0.Increment,
+  Bank0.AXLow,
+  Bank0.AXHigh,
+  Bank0.AYLow,
+  Bank0.AYHigh,
+  Select.Bank5,
+  Bank5.EXLow | Bits.Nibble,
+  Bank5.EXHigh,
+  Bank5.EYLow | 1,
+  Bank5.EYHigh,
+];
 
-function examine(bench: Bench): Cause[] {
-  const { carry, hears } = bench;
-  const arrival = (suspect: Suspect, word: number): number => carry(suspect, word) & Bits.Byte;
-  const steered = (via: Suspect, commands: number[]): number[] =>
-    commands.map((command) => bench.steer(via, command, Bits.Byte));
+const commands = (words: number[], op = Op.Steered): Step => [Op.High | op].concat(words);
 
-  /** Outside bank 4 this could be "Power control". With HALT it starts nothing. */
-  const powers = (command: number): boolean =>
-    (command & Bits.Register) === Bank0.Power &&
-    !!(command & (Supply.AMPON | Supply.DCON)) &&
-    !(command & Supply.HALT);
+/** The second read is right whether or not the first is a dummy. */
+const READ_REGISTER: Step = [Op.Read | Op.High, 1, 1];
 
-  function sign(via: Suspect): boolean {
-    const words = steered(via, SIGNATURE);
-    const inBank = (suspect: Suspect): boolean => arrival(suspect, words[0]) === Select.Bank4;
-    const harms = (suspect: Suspect): boolean =>
-      !inBank(suspect) && words.some((word) => powers(arrival(suspect, word)));
-    // Sent as it stands, it is harmless under every suspect.
-    if (via && (words.join() === SIGNATURE.join() || bench.some(harms))) return false;
-    bench.reset();
-    bench.park();
-    const heard = readSignature(bench, words, Level.High);
-    let signed = false;
-    bench.keep((suspect) => {
-      const fits = (at: number, entry: number): boolean =>
-        hears(suspect, PALETTE[entry], Bits.Nibble, heard[at]);
-      const whole = fits(0, 0) && fits(1, 1) && fits(2, 2);
-      if (!inBank(suspect)) return !whole;
-      const entries = PALETTE.map(
-        (_, at) => SIGNATURE.indexOf(arrival(suspect, words[at + 1])) - 1,
-      );
-      const kept = entries.every((entry, at) => entry < 0 || fits(at, entry));
-      if (kept && entries.filter((entry) => entry >= 0).length > 1) signed = true;
-      return kept;
-    });
-    return signed;
-  }
-
-  /** A register gives back a value only if its number and its address name the same one. */
-  function latch(via: Suspect, register: number, mask: number): boolean {
-    const words = steered(via, [Select.Bank4, Bank4.ReadAddress | register]);
-    if (bench.some((suspect) => arrival(suspect, words[0]) !== Select.Bank4)) return false;
-    const sent = steered(via, [(register << 4) | mask, register << 4]);
-    const heard = sent.map((word) => {
-      bench.write(Level.High, [words[0], word, words[1]]);
-      return bench.read(Level.High, 1, 1);
-    });
-    bench.keep((suspect) => {
-      const back = sent.every((word, at) => hears(suspect, carry(suspect, word), mask, heard[at]));
-      const address = arrival(suspect, words[1]) - Bank4.ReadAddress;
-      const written = sent.map((word) => arrival(suspect, word) >> 4);
-      if (written.every((each) => each !== address)) return !back || heard[0] === heard[1];
-      return back || address !== register || written[0] !== written[1];
-    });
-    return false;
-  }
-
-  let signed = sign(Code.Sound);
-  // With D/C held high, RAM reads as the last register did, and pixels would be commands.
-  if (bench.sound() && readsRegistersAsRam(bench)) {
-    bench.keep(() => false);
-    return ["dc"];
-  }
-  if (!bench.sound()) {
-    // RAM also shows that this is no other chip, to which steered commands could do harm.
-    const ram = checkRamAlone(bench);
-    if (ram !== "works" && !signed) {
-      bench.keep(() => false);
-      return ram === "no-dc" ? ["dc"] : bench.silence();
-    }
-    bench.keep(() => true);
-    signed = signed || bench.sift(sign);
-  }
-  if (!signed || bench.settled()) return [];
-
-  [2, 4, 1].forEach((register) =>
-    bench.sift((via) => latch(via, register, register % 2 ? 1 : Bits.Nibble)),
+/** Reads each palette register, and again with its bits turned. Words go in pairs, as others want. */
+const signature = (op: Op): Check =>
+  joined(
+    PALETTE.map((value, entry) => [
+      commands([Select.Bank4, Bank4.ReadAddress | (2 * entry)], op),
+      READ_REGISTER,
+      commands([Select.Bank4, ((2 * entry) << 4) | (value ^ Bits.Nibble)], op),
+      READ_REGISTER,
+      commands([Select.Bank4, ((2 * entry) << 4) | value], op),
+      READ_REGISTER,
+    ]),
   );
-  if (bench.sound()) {
-    // The last check left a palette register at 0.
-    bench.reset();
-    if (!isSignature(readSignature(bench, SIGNATURE, Level.High))) {
-      bench.keep(() => false);
-      return ["rst"];
-    }
+
+function plan(bus: Bus): Plan {
+  const wide = bus.width > 8;
+  /** In both halves of two words, so that it is the index whatever width another chip is set for. */
+  const parked = wide ? PARKING * 257 : PARKING;
+  const park: Step = [Op.Low, parked, parked];
+  const open = (packed: boolean): Step =>
+    commands(
+      [
+        Select.Bank4,
+        Bank4.DataLength | (packed ? Bits.ABS : 0) | (wide ? DataLength.WLS : 0),
+      ].concat(WINDOW),
+    );
+  const paint = (pixels: number[], op: Op): Step =>
+    pixels.reduce(
+      (step, pixel) => step.concat(wide ? pixel : [pixel >> 8, pixel & Bits.Byte]),
+      [op as number],
+    );
+  const readPixels = (count: number, op: Op): Step => [Op.Read | op, 1, wide ? count : 2 * count];
+  const first = wide ? ALTERNATE : ALTERNATE ^ Bits.Byte;
+  const second = first ^ (Bits.Spread | Bits.Packed);
+  const toggling = [first, second, first, second, first, second];
+  const burst = wide ? toggling : [first, first, second, second];
+
+  /** Needs no command, but rests on RAM outlasting a reset. The zero spoils an echo. */
+  const echoByReset = (byte: number): Check => [
+    [Op.Low, byte, byte],
+    [Op.High, 0],
+    RESET,
+    [Op.Read | Op.Low, 1, 2],
+    RESET,
+  ];
+
+  /** Written in one layout and read in the other, a swap cannot cancel out. */
+  function convert(packed: boolean): Check {
+    const pixels = walkingPatterns(16).concat(toggling);
+    return [open(packed), paint(pixels, Op.Low), open(!packed), readPixels(pixels.length, Op.Low)];
   }
-  bench.sift((via) => checkPixels(bench, via));
-  return bench.sound() ? racePixels(bench) : [];
+
+  return {
+    otherWidths: wide ? [8] : [],
+    commandLines: Bits.Byte,
+    predictor: nju6815Predictor,
+    identities: [[park].concat(signature(Op.Low))],
+    offer(run) {
+      run(Terms.Gentle | Terms.IfFaulty, joined(PATTERNS.concat(TOGGLES).map(echoByReset)));
+      run(Terms.Guarded, signature(Op.Steered));
+      // From bank 1, a bank command that a fault has made "Power control" is a palette write.
+      run(Terms.IfFaulty, [commands([Select.Bank1], Op.Low)].concat(signature(Op.Steered)));
+      const firstEntry = commands([Select.Bank4, Bank4.ReadAddress]);
+      const changed = commands([Select.Bank4, Bank4.ReadAddress, 0]);
+      const restored = commands([Select.Bank4, PALETTE[0]]);
+      run(Terms.Guarded, [changed, RESET, firstEntry, READ_REGISTER, restored]);
+      // Only a high register tells line 0 from line 3.
+      const flips = TOGGLES.map(() => [
+        commands([HIGH | 1]),
+        READ_REGISTER,
+        commands([HIGH]),
+        READ_REGISTER,
+      ]);
+      run(
+        Terms.Guarded,
+        joined([[commands([Select.Bank4, Bank4.ReadAddress | 1])] as Check].concat(flips)),
+      );
+      // If D/C is stuck these pixels are commands, and the reads give a register.
+      const mild = PATTERNS.concat(TOGGLES.slice(2)).map((byte) => byte * 257);
+      run(Terms.Guarded, [
+        open(false),
+        paint(mild, Op.Low),
+        open(false),
+        firstEntry,
+        readPixels(mild.length, Op.Low),
+      ]);
+      run(Terms.Guarded, convert(false));
+      run(Terms.Guarded, convert(true));
+    },
+    race: () => [
+      open(false),
+      paint(
+        burst.map(() => 0),
+        Op.Low,
+      ),
+      open(false),
+      paint(burst, Op.Fast),
+      open(false),
+      readPixels(burst.length, Op.Fast),
+    ],
+  };
 }
 
 export const nju6815Diagnosis: Diagnosis = {
-  chip: nju6815Core,
+  id: nju6815Core.id,
   name: "NJU6815",
-  sharedLines: (_bus, width) => (width > 8 ? Bits.Byte : undefined),
-  answers(wire) {
-    wire.park();
-    return [0, 1].every(() => isSignature(readSignature(wire, SIGNATURE, Level.High)));
-  },
-  examine,
+  buses: nju6815Core.buses,
+  signals: nju6815Core.signals,
+  plan,
 };

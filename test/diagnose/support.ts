@@ -97,7 +97,7 @@ export function names(found: WiringFault, fault: Fault): boolean {
   }
 }
 
-const HARM = /^(voltage|supply|power|eprom|mtp|deep-standby)\./;
+const HARM = /^(voltage|supply|otp|deep-standby)\./;
 /** Reading the chip's state after each word is slow, but catches a supply that is on for a moment. */
 export function watch(panel: MockPanel) {
   const seen = new Set<string>();

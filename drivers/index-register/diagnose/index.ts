@@ -1,12 +1,22 @@
-/** The wiring test of the index-register family, from what only reads to what writes. */
-import type { Bench, Cause, Diagnosis } from "../../diagnose/bench.js";
-import { Code, countingPatterns, type Suspect } from "../../diagnose/suspects.js";
-import { Level } from "../../diagnose/wire.js";
-import { Index } from "../core.js";
-import { Fate, layoutOn, type Port, portOn, type RegisterMap, Word } from "./port.js";
-import { checkOrder } from "./order.js";
+/** The checks of the index-register family. */
+import type { Bus } from "../../../hal/contracts.js";
+import {
+  type Check,
+  joined,
+  Op,
+  type Plan,
+  RESET,
+  type Step,
+  Terms,
+  walkingPatterns,
+} from "../../diagnose/plan.js";
+import { isSerial } from "../../diagnose/wire.js";
+import { Entry, Index } from "../core.js";
+import { Bits, FORWARD, type RegisterMap, registerPredictor, spread } from "./predictor.js";
 
-/** No chip has a register here, and no single fault turns it into one that can be read. */
+const WIDTHS = [8, 9, 16, 18];
+
+/** No chip has a register here. It leaves lines high, so that an echo cannot pass for the status. */
 const NO_REGISTER = 0x7f;
 
 const enum Pattern {
@@ -17,189 +27,165 @@ const enum Pattern {
   SecondGentle = 0xa500,
 }
 
-/** The pixel with every other line high, and its opposite: each line moves at every word. */
-function toggling(bench: Bench, port: Port): number[] {
-  const { width } = bench.bus;
+const enum Dummies {
+  SerialRegister = 1,
+  SerialPixel = 5,
+}
+
+export function registerPlan(bus: Bus, map: RegisterMap): Plan {
+  const { width } = bus;
+  const serial = isSerial(bus);
+  /** Bus words in a register word or pixel. */
+  const cycles = width < 16 ? 2 : 1;
   const ones = (1 << width) - 1;
+  const pixelOnes = (1 << (width * cycles)) - 1;
+  const readable = map.readable || {};
+
+  const onLines = (word: number): number => (width % 9 ? word : spread(word));
+  const split = (lines: number): number[] =>
+    cycles > 1 ? [lines >> width, lines & ones] : [lines];
+  const write = (op: number, lines: number): Step => [op].concat(split(lines));
+  const select = (index: number): Step => write(Op.Low | Op.Steered, onLines(index));
+  const put = (index: number, value: number): Check => [
+    select(index),
+    write(Op.High | Op.Steered, onLines(value)),
+  ];
+  const paint = (pixel: number): Step => write(Op.High, pixel);
+  const seek = (x: number, y: number): Check =>
+    (map.address.length > 1
+      ? put(map.address[0], x).concat(put(map.address[1], y))
+      : put(map.address[0], y * 256 + x)
+    ).concat([select(Index.Gram)]);
+
+  /** Index 0, which is the same in any order of lines. Four zeros also synchronise a narrow bus. */
+  const synchronise: Step = serial ? [Op.Low, 0, 0] : [Op.Low, 0, 0, 0, 0];
+  const status: Step = [
+    Op.Read | Op.Low | Op.Steady | Op.Status,
+    serial ? Dummies.SerialRegister : 0,
+    cycles,
+  ];
+  const register: Step = [Op.Read | Op.High | Op.Steady, status[1], cycles];
+  const pixel: Step = [Op.Read | Op.High, serial ? Dummies.SerialPixel : cycles, cycles];
+  const check = (parts: readonly Check[]): Check => joined([[synchronise] as Check].concat(parts));
+
+  const echo = (sent: number): Check => joined([seek(0, 0), [paint(sent)], seek(0, 0), [pixel]]);
+  const marks = [onLines(Pattern.FirstGentle), onLines(Pattern.SecondGentle)];
   const even = ((Pattern.Even << 2) | 1) & ones;
-  if (bench.serial) return [Pattern.Even, Pattern.Odd];
-  const odd = even ^ ones;
-  return port.cycles > 1 ? [(even << width) | odd, (odd << width) | even] : [even, odd];
-}
-
-/** Each half of the code twice, or one half at a time, is a chip of twice or half the width. */
-function misfits(port: Port, code: number, heard: number[]): boolean {
-  const first = port.gather(heard[0]);
-  const upper = code >> 8;
-  if (port.cycles > 1) return first === ((upper << 8) | upper);
-  return first >> 8 === upper && port.gather(heard[1]) >> 8 === (code & Word.Byte);
-}
-
-/** Reads an index. A suspect that takes it to no known register must not give `unlikely`. */
-function peek(bench: Bench, port: Port, map: RegisterMap, index: number, unlikely: number): void {
-  const mask = port.spread(Word.All);
-  port.select(index);
-  const heard = port.read(Level.High);
-  bench.keep((suspect) => {
-    const arrived = port.index(suspect, index);
-    const known = arrived ? map.presets && map.presets[arrived] : map.deviceCode;
-    if (known !== undefined) return bench.hears(suspect, port.spread(known), mask, heard);
-    return !bench.hears(suspect, port.spread(unlikely), mask, heard);
-  });
-}
-
-/** Two pixels go to GRAM and back. Returns true if both did, as some suspect would have it. */
-function reach(bench: Bench, port: Port, via: Suspect): boolean {
-  port.start(via);
-  const ones = (1 << port.bits) - 1;
-  // The HD66787's datasheet gives both 4 and 5 serial dummy bytes: equal halves suit either.
-  const sent = bench.serial
+  /** Each line moves at every word. The serial dummy count is in doubt, and equal bytes suit any. */
+  const toggling = serial
     ? [Pattern.Even, Pattern.Odd]
-    : [Pattern.FirstGentle, Pattern.SecondGentle].map(port.spread);
-  const heard = sent.map(port.echo);
-  if (heard.indexOf(-1) >= 0) return false;
-  let reached = false;
-  bench.keep((suspect) => {
-    const back = sent.every((pixel, at) =>
-      bench.hears(suspect, bench.carry(suspect, pixel), ones, heard[at]),
+    : [cycles > 1 ? (even << width) | (even ^ ones) : even].map((first) => [
+        first,
+        first ^ pixelOnes,
+      ])[0];
+
+  /** A reset takes the address back to the pixel, so this needs no other index than GRAM's. */
+  const echoByReset = (sent: number): Check => {
+    const gram = write(Op.Low, onLines(Index.Gram));
+    return [gram, paint(sent), RESET, synchronise, gram, pixel];
+  };
+
+  /**
+   * A read-back undoes a swap, but the address counter steps without the lines' help. So a mark is
+   * carried onto a power of two from the address below, and then asked for by its own address.
+   */
+  const ruler = (x: number, y: number): Check =>
+    joined([
+      y ? put(map.entryMode, FORWARD | Entry.AM) : [],
+      seek(x, y),
+      [paint(marks[0])],
+      seek(x && x - 1, y && y - 1),
+      [paint(marks[1]), paint(marks[1])],
+      seek(x, y),
+      [pixel],
+    ]);
+
+  const offerReads: Plan["offer"] = (run) => {
+    // The status between two reads makes the lines move.
+    const reads = [status, register, status, register, status, register];
+    run(Terms.Gentle, check([reads]));
+    if (serial) return;
+    run(
+      Terms.Gentle | Terms.IfStrange,
+      check([[write(Op.Low, onLines(NO_REGISTER)), status, status]]),
     );
-    const fate = port.fate(suspect);
-    if (back && fate !== Fate.Lost) reached = true;
-    return fate !== (back ? Fate.Lost : Fate.Returns);
-  });
-  return reached;
-}
-
-/** Finds stuck, open and shorted lines. Swapped ones cancel out here. */
-function walk(bench: Bench, port: Port): void {
-  const { width } = bench.bus;
-  const ones = (1 << port.bits) - 1;
-  const rising = countingPatterns(port.bits);
-  const sent = rising.concat(rising.map((pattern) => pattern ^ ones));
-  const heard = sent.map(port.echo);
-  if (heard.indexOf(-1) >= 0) return;
-  const wrong = sent.reduce((all, pixel, at) => all | (pixel ^ heard[at]), 0);
-  bench.acquit(~(wrong | (wrong >> width)) & ((1 << width) - 1));
-  bench.keep((suspect) => {
-    const fits = (pixel: number, at: number): boolean =>
-      bench.hears(suspect, bench.carry(suspect, pixel), ones, heard[at]);
-    // Having reached GRAM, a suspect that only reorders lines needs no working out.
-    return (!wrong && bench.reorders(suspect)) || sent.every(fits);
-  });
-}
-
-/** A reset takes the address from the second pixel back to the first. */
-function resets(bench: Bench, port: Port): boolean {
-  const pixels = toggling(bench, port);
-  port.seek(0);
-  port.paint(pixels[1], 2);
-  port.seek(0);
-  port.paint(pixels[0], 1);
-  port.start(Code.Sound);
-  port.select(Index.Gram);
-  return port.pixel() !== pixels[1];
-}
-
-function race(bench: Bench, port: Port): Cause[] {
-  const pixels = toggling(bench, port);
-  const run = pixels.concat(pixels);
-  const words = run.reduce((all: number[], pixel) => all.concat(port.split(pixel)), []);
-  return bench.race((hurry) => {
-    port.synchronise();
-    port.seek(0);
-    port.paint(0, run.length);
-    port.seek(0);
-    hurry(true);
-    bench.write(Level.High, words);
-    hurry(false);
-    return run.every((pixel, x) => {
-      port.seek(x);
-      hurry(true);
-      const heard = port.pixel();
-      hurry(false);
-      return heard === pixel;
-    });
-  });
-}
-
-function examine(bench: Bench, map: RegisterMap): Cause[] {
-  const port = portOn(bench, map);
-  const code = port.spread(map.deviceCode);
-  const mask = port.spread(Word.All);
-  port.synchronise();
-  const heard = [port.read(Level.High), port.read(Level.High)];
-  const misfit: Cause[] = !bench.serial && misfits(port, map.deviceCode, heard) ? ["width"] : [];
-  const isCode = (suspect: Suspect): boolean =>
-    bench.hears(suspect, code, mask, heard[0]) && bench.hears(suspect, code, mask, heard[1]);
-  // A line that is held high selects another register, which may read as anything.
-  const selects = (suspect: Suspect): boolean => !port.index(suspect, 0);
-  bench.keep((suspect) => !selects(suspect) || isCode(suspect));
-
-  // The status has an empty low byte. Lines that were left high show if the chip misses any.
-  if (!bench.some(selects)) port.select(NO_REGISTER);
-  const status = port.read(Level.Low);
-  const lowByte = port.spread(Word.Byte);
-  bench.keep((suspect) => bench.hears(suspect, 0, lowByte, status));
-  if (!bench.some(selects)) {
-    const dcDead = status === heard[0] && !((status ^ code) & mask);
-    const dcWorks = status !== heard[0] && heard[0] === heard[1] && bench.suspects().length > 0;
-    if (dcDead || misfit.length) bench.keep(() => false);
-    if (dcDead) return ["dc"];
-    if (misfit.length) return misfit;
-    // A line that reads high against a status of zeros is proof enough.
-    if (dcWorks && status & lowByte) return [];
-    return bench.silence().filter((cause) => !dcWorks || cause !== "dc");
-  }
-
-  for (const index in map.presets) {
-    const preset = map.presets[+index];
-    if (preset && !bench.settled()) peek(bench, port, map, +index, preset);
-  }
-  let reached = bench.sound() && reach(bench, port, Code.Sound);
-  let deaf: Cause[] = [];
-  if (
-    !reached &&
-    !bench.serial &&
-    (misfit.length || !bench.settled() || !bench.suspects().length)
-  ) {
-    port.start(Code.Sound);
-    port.select(NO_REGISTER);
-    if (port.read(Level.High) === heard[0]) deaf = misfit.length ? misfit : bench.deaf();
-    // The code comes back for an index of one bit if that bit is lost, or lands where none counts.
-    for (let bit = 1; bit <= map.indexBits && !deaf.length && !bench.settled(); bit *= 2) {
-      peek(bench, port, map, bit, map.deviceCode);
+    if (map.gentleIndex)
+      run(
+        Terms.Gentle | Terms.IfStrange,
+        check([[write(Op.Low, onLines(map.gentleIndex))], reads]),
+      );
+    const presets = Object.keys(readable).map((index) => [select(+index), register, status]);
+    if (presets.length) run(Terms.Guarded, check(presets));
+    // The device code comes back for an index of one line, if that line is lost or does not count.
+    for (let line = 0; line < width; line++) {
+      run(Terms.IfFaulty, check([[write(Op.Low, 1 << line)], reads]));
     }
-    // Another width, or writes that never arrive, would leave the index at 0 whatever is sent.
-    if (deaf.length) bench.keep(() => false);
-    reached = bench.sift((via) => reach(bench, port, via));
-  }
-  if (!reached || bench.settled()) return deaf;
+  };
 
-  if (!bench.serial) walk(bench, port);
-  if (bench.sound() && !resets(bench, port)) {
-    bench.keep(() => false);
-    return ["rst"];
-  }
-  if (!bench.serial) checkOrder(bench, port, map);
-  port.start(Code.Sound);
-  return bench.sound() ? race(bench, port) : [];
-}
+  const offerPixels: Plan["offer"] = (run) => {
+    const pair = serial ? toggling : marks;
+    run(Terms.Gentle, check(pair.concat(pair).map(echoByReset)));
+    // A reset, and then the address register, must each lead back from the second pixel.
+    const back = (first: number, second: number): Check =>
+      joined([
+        [RESET, synchronise],
+        seek(0, 0),
+        [paint(first), paint(second), paint(second)],
+        seek(0, 0),
+        [paint(first), RESET, synchronise, select(Index.Gram), pixel, paint(first)],
+        seek(0, 0),
+        [pixel],
+      ]);
+    run(Terms.Guarded, check([back(pair[0], pair[1]), back(pair[1], pair[0])]));
+    if (serial) return;
+    const walk = walkingPatterns(width * cycles);
+    const flicker = toggling.concat(toggling, toggling);
+    run(Terms.Guarded, check(walk.map(echo)));
+    run(Terms.Guarded, check(flicker.map(echo)));
+    run(Terms.IfFaulty, check(walk.concat(flicker).map(echoByReset)));
+    // BGR moves red's lines to blue's, which also shows whether a channel has five bits or six.
+    const risingOnly = walk.filter((_, at) => at % 2 === 0);
+    run(
+      Terms.Guarded,
+      check([put(map.entryMode, FORWARD | Entry.BGR)].concat(risingOnly.map(echo))),
+    );
+    for (let x = 1; x <= map.lastX; x *= 2) run(Terms.Guarded, check([ruler(x, 0)]));
+    if (cycles > 1 || map.address.length > 1) return;
+    for (let y = 1; y <= map.lastY; y *= 2) run(Terms.Guarded, check([ruler(0, y)]));
+  };
 
-export function registerDiagnosis(
-  chip: Diagnosis["chip"],
-  name: string,
-  map: RegisterMap,
-): Diagnosis {
+  /** On a wide bus some lines carry no bit of an index or address, and BGR leaves them in place. */
+  const offerSpareLines: Plan["offer"] = (run) => {
+    for (const index in readable) {
+      const upper = readable[+index][1] & ~Bits.Byte;
+      if (!upper || readable[+index][0]) continue;
+      const reread = [select(+index), register];
+      const flip = joined([put(+index, upper), reread, put(+index, 1), reread]);
+      run(Terms.Guarded, check([flip, flip, flip, flip, flip]));
+    }
+    if (!map.writeMask || width !== 18) return;
+    const { values } = map.writeMask;
+    const masking = Object.keys(values).map((index) => put(+index, values[+index]));
+    run(Terms.Guarded, check([echo(0)].concat(masking, [echo(pixelOnes)])));
+  };
+
   return {
-    chip,
-    name,
-    sharedLines: (_bus, width) => (width % 8 ? ~(1 | (1 << 9)) : ~0) & ((1 << width) - 1),
-    answers(wire) {
-      const layout = layoutOn(wire);
-      const isCode = (): boolean => layout.gather(layout.read(Level.High)) === map.deviceCode;
-      layout.synchronise();
-      return isCode() && isCode();
+    otherWidths: WIDTHS.filter((other) => other !== width),
+    commandLines: onLines(map.indexBits),
+    predictor: () => registerPredictor(map, width),
+    identities: [check([[register, register]])],
+    offer(run) {
+      offerReads(run);
+      offerPixels(run);
+      if (cycles === 1) offerSpareLines(run);
     },
-    examine: (bench) => examine(bench, map),
+    race() {
+      const row = toggling.concat(toggling);
+      const burst = row.reduce((step, each) => step.concat(split(each)), [Op.High | Op.Fast]);
+      const fastPixel = [pixel[0] | Op.Fast, pixel[1], pixel[2]];
+      // A lost strobe leaves half a word behind, so a reset comes before and after each fast step.
+      const reads = row.map((_, x) => joined([[RESET, synchronise], seek(x, 0), [fastPixel]]));
+      return check([seek(0, 0), row.map(() => paint(0)), seek(0, 0), [burst]].concat(reads));
+    },
   };
 }
