@@ -96,7 +96,11 @@ export class Outputs {
     if (flags.script !== undefined) this.streamScript(flags.script);
     if (flags.vcd !== undefined) this.streamVcd(flags.vcd);
     if (flags.html !== undefined && reports)
-      this.report = new reports.HtmlReport(emulator, basename(input ?? "panelbus demo"));
+      this.report = new reports.HtmlReport(
+        emulator,
+        basename(input ?? "panelbus demo"),
+        flags.gamma,
+      );
   }
 
   /** Sets the exit status to 1 if there is an error finding. */
