@@ -19,7 +19,7 @@ export class FrameBuffer {
   mirror = false;
   /** The bits of each channel that later drawing keeps. */
   depth: Depth;
-  private readonly cells: { rgb: Rgb; depth: Depth }[];
+  protected readonly cells: { rgb: Rgb; depth: Depth }[];
 
   constructor(
     readonly glassWidth: number,
