@@ -6,11 +6,10 @@ import { Hitachi } from "../index-register/hitachi-core.js";
 import { BAD_BIAS, BAD_VRH, HITACHI_FIELDS, vcomFields } from "../index-register/hitachi.js";
 import { R } from "./core.js";
 
-export const LADDER: Ladder<"PK", "PR", "VR"> = {
+const LADDER: Ladder<"PK", "PR", "VR"> = {
   names: ["PK", "PR", "VR"],
   amplitude: R.Amplitude,
   topBits: 4,
-  topStep: 2,
 };
 
 export const GAMMA = gammaFields(LADDER);

@@ -4,7 +4,7 @@ import type { Chip } from "../chip.js";
 import { getField, getFields } from "../fields.js";
 import { Common, Display, Index } from "../index-register/core.js";
 import { describeChip } from "../index-register/describe.js";
-import { checkHeadroom, FIRST_GAMMA_REGISTER, tapsOf } from "../index-register/fields.js";
+import { FIRST_GAMMA_REGISTER } from "../index-register/fields.js";
 import { Hitachi } from "../index-register/hitachi-core.js";
 import {
   arrangeScreens,
@@ -28,7 +28,7 @@ import {
 } from "../index-register/member.js";
 import { RENESAS_RAILS } from "../index-register/supply.js";
 import { hd66787Core, R } from "./core.js";
-import { FIELDS, GAMMA, LADDER, LG } from "./fields.js";
+import { FIELDS, GAMMA, LG } from "./fields.js";
 
 export type HD66787Gamma = { [Name in keyof typeof GAMMA]?: number };
 export type HD66787Fields = { [Name in keyof typeof FIELDS]?: number } & BoardFields;
@@ -49,10 +49,6 @@ const SUPPLY: Supply = {
   rails({ vci, registers }) {
     const fields = getFields(registers, FIELDS);
     return hitachiRails(vci * INPUT_RATIOS[fields.VC], fields, 0);
-  },
-  checkGamma(registers, reference, source) {
-    for (const taps of tapsOf(LADDER, registers, reference))
-      checkHeadroom("V4", taps.first, source);
   },
 };
 

@@ -1,10 +1,10 @@
 /** The whole HX8310-A. */
 import { fail } from "../../hal/error.js";
 import type { Chip } from "../chip.js";
-import { checkVoltage, getField, getFields, setField } from "../fields.js";
+import { checkVoltage, getField, getFields, type Registers, setField } from "../fields.js";
 import { Display, Index } from "../index-register/core.js";
 import { describeChip } from "../index-register/describe.js";
-import { checkHeadroom, FIRST_GAMMA_REGISTER, HEADROOM, tapsOf } from "../index-register/fields.js";
+import { FIRST_GAMMA_REGISTER } from "../index-register/fields.js";
 import { Hitachi } from "../index-register/hitachi-core.js";
 import {
   arrangeScreens,
@@ -29,7 +29,7 @@ import {
 import { checkFlag } from "../plan.js";
 import { checkRange } from "../profile.js";
 import { hx8310aCore, R } from "./core.js";
-import { FIELDS, GAMMA, LADDER } from "./fields.js";
+import { FIELDS, GAMMA } from "./fields.js";
 
 interface BoardVariants {
   /** The volts fed to VCI1 from outside, with VC 7. */
@@ -44,6 +44,21 @@ export type HX8310AFields = { [Name in keyof typeof FIELDS]?: number } & BoardFi
 
 const EXTERNAL_VC = 7;
 const INTERLACED = 3;
+
+/** The amplifier of grey level V55 must stay more than 1.1 V above ground. */
+const MIN_V55 = 1.11;
+
+function checkGamma(registers: Registers, reference: number): void {
+  const fields = getFields(registers, GAMMA);
+  for (const side of ["P", "N"] as const) {
+    // The ladder's resistors on either side of the tap, which the fine adjustment moves down.
+    const above = 2 * fields[`O${side}0`] + 4 * fields[`C${side}0`] + 80;
+    const below = 48 + 4 * fields[`C${side}1`] + fields[`O${side}1`];
+    const volts = (reference * (below - fields[`M${side}4`])) / (above + below);
+    const remedy = "raise VRH, or lower the gamma's top offset or centre";
+    checkVoltage("Grey level V55", volts, MIN_V55, Infinity, remedy);
+  }
+}
 
 const SUPPLY: Supply = {
   registers: [R.Power1, R.Power2, R.Power3, R.Power4, R.Power5],
@@ -66,13 +81,7 @@ const SUPPLY: Supply = {
     const fields = getFields(registers, FIELDS);
     return hitachiRails(vci1 ?? vci * INPUT_RATIOS[fields.VC], fields, noC22 ? 2 : 0);
   },
-  checkGamma(registers, reference, source) {
-    for (const { first, fourth } of tapsOf(LADDER, registers, reference)) {
-      checkHeadroom("V8", first, source);
-      const remedy = "raise VRH, or lower the gamma's top offset or centre";
-      checkVoltage("Grey level V55", fourth, HEADROOM, source, remedy);
-    }
-  },
+  checkGamma,
 };
 
 function tuneBoard(settings: IndexSettings, fields: HX8310AFields): void {

@@ -1,5 +1,5 @@
 /** Fields that every chip of the family has in the same place, and the gamma registers. */
-import { checkVoltage, type Field, type Registers } from "../fields.js";
+import type { Field } from "../fields.js";
 import { Index } from "./core.js";
 
 const BAD_PORCHES = [0, 1, 15];
@@ -23,9 +23,8 @@ export interface Ladder<Fine = string, Gradient = string, Amplitude = string> {
   names: readonly [Fine, Gradient, Amplitude];
   /** The register for positive polarity; the negative one follows it. */
   amplitude: number;
-  /** The width of the amplitude field at the ladder's top, and how many resistors a step of it is. */
+  /** The width of the amplitude field at the ladder's top. */
   topBits: number;
-  topStep: number;
 }
 
 type Polarity = "P" | "N";
@@ -48,37 +47,4 @@ export function gammaFields<F extends string, G extends string, A extends string
     fields[amplitude + polarity + 1] = [ladder.amplitude + side, 12, 8];
   });
   return fields;
-}
-
-/** The three inner taps of a ladder that the limits speak of, in volts. */
-interface Taps {
-  /** Trimmed by fine adjustments 1, 2 and 4. */
-  first: number;
-  second: number;
-  fourth: number;
-}
-
-/** The taps of both polarities, with the foot of the ladder at ground. */
-export function tapsOf(ladder: Ladder, registers: Registers, reference: number): Taps[] {
-  const low = (index: number): number => (registers[index] ?? 0) & 255;
-  const high = (index: number): number => (registers[index] ?? 0) >> 8;
-  return [0, 1].map((side) => {
-    const fine = FIRST_GAMMA_REGISTER + 4 * side;
-    const above = ladder.topStep * low(ladder.amplitude + side) + 4 * low(fine + 3);
-    const total = 128 + above + 4 * high(fine + 3) + high(ladder.amplitude + side);
-    const volts = (resistors: number): number => reference * (1 - (above + resistors) / total);
-    return {
-      first: volts(33 + high(fine)),
-      second: volts(45 + low(fine + 1)),
-      fourth: volts(80 + low(fine + 2)),
-    };
-  });
-}
-
-/** A grey-level amplifier must stay more than 1.1 V inside its rails. */
-export const HEADROOM = 1.11;
-
-export function checkHeadroom(level: string, volts: number, source: number): void {
-  const remedy = "lower VRH, or raise the gamma amplitude or gradient";
-  checkVoltage(`Grey level ${level}`, volts, 0, source - HEADROOM, remedy);
 }

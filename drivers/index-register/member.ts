@@ -78,8 +78,11 @@ export interface Supply {
   /** The first pump must run at least as fast as the second. */
   orderedPumps: boolean;
   rails(settings: IndexSettings): Rails;
-  /** Refuses gamma settings that leave the source amplifiers too little headroom. */
-  checkGamma(registers: Registers, reference: number, source: number): void;
+  /**
+   * Refuses gamma settings that take a grey level too near to ground. None can come too near to
+   * the source supply: the reference's own margin sees to that.
+   */
+  checkGamma?(registers: Registers, reference: number): void;
 }
 
 /** A pixel format with TRI set. */

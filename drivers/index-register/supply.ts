@@ -1,6 +1,6 @@
 /** Names and checks the drive voltages that a chip works out from its registers. */
 import { checkVoltage } from "../fields.js";
-import { type IndexSettings, type Member, type Range, registersOf, type Supply } from "./member.js";
+import { type IndexSettings, type Member, type Range, type Supply } from "./member.js";
 
 /** An amplifier's output must stay more than 0.5 V inside its rails. */
 const MARGIN = 0.51;
@@ -32,8 +32,7 @@ export function voltagesOf({ supply }: Member, settings: IndexSettings): Record<
   return voltages;
 }
 
-export function checkSupply(member: Member, settings: IndexSettings): void {
-  const { supply } = member;
+export function checkSupply({ supply }: Member, settings: IndexSettings): void {
   const { names, limits } = supply;
   const { input, gateHigh, gateLow, reference, vcomHigh, swing } = supply.rails(settings);
   const source = 2 * input;
@@ -52,5 +51,5 @@ export function checkSupply(member: Member, settings: IndexSettings): void {
       check(names.vcomLow, high - swing, [MARGIN - input, MAX_VCOM_LOW], "VDV or VCM");
     }
   }
-  supply.checkGamma(registersOf(member, settings), reference, source);
+  supply.checkGamma?.(settings.registers, reference);
 }

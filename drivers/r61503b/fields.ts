@@ -5,11 +5,10 @@ import { COMMON_FIELDS, gammaFields, type Ladder } from "../index-register/field
 import { through } from "../index-register/member.js";
 import { R } from "./core.js";
 
-export const LADDER: Ladder<"PK", "PR", "VR"> = {
+const LADDER: Ladder<"PK", "PR", "VR"> = {
   names: ["PK", "PR", "VR"],
   amplitude: R.Amplitude,
   topBits: 5,
-  topStep: 1,
 };
 
 export const GAMMA = {

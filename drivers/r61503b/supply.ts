@@ -1,10 +1,9 @@
 /** The R61503B's drive voltages. */
 import { getFields } from "../fields.js";
-import { checkHeadroom, tapsOf } from "../index-register/fields.js";
 import type { Supply } from "../index-register/member.js";
 import { RENESAS_RAILS } from "../index-register/supply.js";
 import { R } from "./core.js";
-import { FIELDS, LADDER } from "./fields.js";
+import { FIELDS } from "./fields.js";
 
 /** By VC and by BT; the gaps are prohibited codes. */
 const INPUT_RATIOS = [0.94, 0.89, NaN, NaN, 0.76, NaN, NaN, 1];
@@ -37,10 +36,5 @@ export const SUPPLY: Supply = {
       vcomHigh: codes.map((code) => reference * (0.69 + 0.01 * code)),
       swing: VCOMG ? reference * (0.7 + 0.02 * VDV) : undefined,
     };
-  },
-  checkGamma(registers, reference, source) {
-    for (const { first, second } of tapsOf(LADDER, registers, reference)) {
-      checkHeadroom("V8", second + (first - second) / 3, source);
-    }
   },
 };
