@@ -101,6 +101,8 @@ const options = new Command("mutate")
   .parse()
   .opts<Options>();
 
+// The budget is for the quick tests.
+delete process.env.LONG;
 const copy = mkdtempSync(join(tmpdir(), "panelbus-mutate-"));
 try {
   run(copy, options);

@@ -8,9 +8,9 @@ import { refusalOf, type Rig } from "./rig.js";
 
 /** `next` writes the next piece of an image whose window is still open. */
 export type Program = Rig & { next?: (random: Random) => void };
-type Call = (program: Program, random: Random) => unknown;
+export type Call = (program: Program, random: Random) => unknown;
 
-const coin = (random: Random) => random.int(0, 1) === 1;
+export const coin = (random: Random) => random.int(0, 1) === 1;
 const table = (length: number, entry: (at: number) => number) =>
   Array.from({ length }, (_, at) => entry(at));
 
@@ -23,7 +23,7 @@ function band({ model }: Rig, random: Random) {
  * Makes a call that needs an awake display, and checks that it is refused just when it should be.
  * `mayBreakLimit` lets the chip's checks refuse it too. A call that goes through ends an open window.
  */
-function attempt(
+export function attempt(
   program: Program,
   call: () => unknown,
   { feature = undefined as Feature | undefined, barred = false, mayBreakLimit = false } = {},
@@ -40,7 +40,7 @@ function attempt(
 }
 
 /** A call that may come while the display is asleep, but not once it is off. */
-function whilePowered(program: Program, call: () => unknown) {
+export function whilePowered(program: Program, call: () => unknown) {
   const off = program.model.power === "off";
   expect(refusalOf(program, call)).toBe(off ? "not-ready" : undefined);
   if (!off) program.next = undefined;

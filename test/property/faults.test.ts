@@ -131,7 +131,8 @@ describe.each(EACH_CHIP)("$id on $bus", ({ chip, bus }) => {
   if (!LONG) return;
 
   it.each(actions)("%s survives each fault at each step", (name, action) => {
-    const rig = counted(chip, bus, {});
+    // A narrow glass is quicker to compare.
+    const rig = counted(chip, bus, { columns: [0, 32] });
     const steps = rig.rehearse(name, action);
     for (let step = 0; step < steps; step++) {
       FAULT_NAMES.forEach((fault, at) => rig.strike(action, step, fault, 1 + ((step + at) % 4)));

@@ -84,6 +84,11 @@ export class Reference extends FrameBuffer {
     return { first: this.backwards ? this.glassHeight - start - length : start, count: length };
   }
 
+  /** Sets a point from a read and a write, as read-modify-write does. */
+  modify(x: number, y: number, edit: (colour: number) => number) {
+    this.fillRect(x, y, 1, 1, edit(this.read(x, y)));
+  }
+
   /** What reading gives at a point, as RGB565. */
   read(x: number, y: number) {
     const [column, line] = this.place(x, y);

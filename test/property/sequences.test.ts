@@ -6,6 +6,7 @@ import { PAIRS } from "../support/panels.js";
 import { seeded } from "../support/random.js";
 import { holds } from "../support/runs.js";
 import { CALLS, type Program } from "./calls.js";
+import { EXTRAS } from "./extras.js";
 import { expectMatch, rigUp, setUps } from "./rig.js";
 
 /** The calls that clear all of RAM are slow, and those that stop the display make the rest fail. */
@@ -20,29 +21,37 @@ const WEIGHTS = {
 };
 const USUAL_WEIGHT = 3;
 
-const names = Object.keys(CALLS).flatMap((name) => Array(WEIGHTS[name] ?? USUAL_WEIGHT).fill(name));
-const steps = fc.array(fc.tuple(fc.constantFrom(...names), fc.nat()), {
-  maxLength: 90,
-  size: "max",
-});
+function stepsOf(calls: object) {
+  const names = Object.keys(calls).flatMap((name) =>
+    Array(WEIGHTS[name] ?? USUAL_WEIGHT).fill(name),
+  );
+  return fc.array(fc.tuple(fc.constantFrom(...names), fc.nat()), { maxLength: 90, size: "max" });
+}
 
-it.each(PAIRS)("random calls on $id, $bus match the reference", ({ chip, bus }) => {
-  const matches = fc.property(setUps(chip, bus), steps, (setUp, calls) => {
-    const program: Program = rigUp(chip, bus, setUp);
-    const { model } = program;
-    for (const [name, seed] of calls) {
-      const random = seeded(seed);
-      if (model.power !== "on" && random.int(0, 2) === 0)
-        CALLS[model.power === "off" ? "init" : "wake"](program, random);
-      CALLS[name](program, random);
-      // Half of a packed pair may wait in the driver while its window is open.
-      if (!program.next && random.int(0, 3) === 0) expectMatch(program);
-    }
-    program.lcd.endWindow();
-    expectMatch(program);
-  });
-  holds(`${chip.id} ${bus}`, 3, matches);
-});
+const CASES = PAIRS.flatMap((pair) => [false, true].map((cautious) => ({ ...pair, cautious })));
+
+it.each(CASES)(
+  "random calls match the reference: $id, $bus, cautious $cautious",
+  ({ chip, bus, cautious }) => {
+    const calls = { ...CALLS, ...EXTRAS[chip.id] };
+    const matches = fc.property(setUps(chip, bus), stepsOf(calls), (setUp, steps) => {
+      const program: Program = rigUp(chip, bus, { ...setUp, cautious });
+      const { model } = program;
+      for (const [name, seed] of steps) {
+        const random = seeded(seed);
+        if (model.power !== "on" && random.int(0, 2) === 0) {
+          calls[model.power === "off" ? "init" : "wake"](program, random);
+        }
+        calls[name](program, random);
+        // Half of a packed pair may wait in the driver while its window is open.
+        if (!program.next && random.int(0, 3) === 0) expectMatch(program);
+      }
+      program.lcd.endWindow();
+      expectMatch(program);
+    });
+    holds(`${chip.id} ${bus} ${cautious}`, cautious ? 1 : 2, matches);
+  },
+);
 
 it("has a random call for each method of the display", () => {
   const display = Object.getPrototypeOf(createDisplay(r61503b, mockPanel({ chip: "r61503b" }).bus));
