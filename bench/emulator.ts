@@ -57,7 +57,16 @@ function growthKb(): number {
 }
 
 export default async function (): Promise<BenchRow[]> {
+  const start = performance.now();
+  litDisplay("8080-8");
+  const firstMs = performance.now() - start;
   return [
+    {
+      name: "First mock R61503B in a process, 8080-8",
+      value: firstMs,
+      unit: "ms",
+      note: "includes compiling the code",
+    },
     {
       name: "Mock R61503B created and initialised, 8080-8",
       value: medianMs(() => litDisplay("8080-8")),

@@ -1,5 +1,5 @@
 /** The rules that the core checks on every chip. */
-import type { ChipConfig, ChipModel } from "./model.js";
+import type { BusInfo, ChipConfig, ChipModel } from "./model.js";
 import type { CoreRuleId, Rule } from "./rules.js";
 import { LIMITS, timingRule } from "./wire/timing.js";
 
@@ -32,11 +32,22 @@ export function coreRule(model: ChipModel, id: CoreRuleId): Rule {
   };
 }
 
+/** Whether anything on this chip and bus can break the rule. */
+function applies(id: CoreRuleId, model: ChipModel, { kind, serial }: BusInfo): boolean {
+  if (id === "reset.missing") return model.reset.required;
+  if (id === "spi.clock-idle") return serial && model.serial?.modes.length === 1;
+  if (id === "spi.mode") return serial;
+  if (id === "bus.write-only") return serial && kind !== "spi-startbyte";
+  return !(serial && id.startsWith("bus."));
+}
+
 /** The core's rules, the AC limits of this set-up, and the model's own rules. */
 export function rulesOf(model: ChipModel, config: ChipConfig): Rule[] {
   const timing = model.timing(config);
   return [
-    ...(Object.keys(SUMMARIES) as CoreRuleId[]).map((id) => coreRule(model, id)),
+    ...(Object.keys(SUMMARIES) as CoreRuleId[])
+      .filter((id) => applies(id, model, config.bus))
+      .map((id) => coreRule(model, id)),
     ...LIMITS.filter((key) => timing[key] !== undefined).map((key) => timingRule(key, timing)),
     ...Object.values(model.rules),
   ];

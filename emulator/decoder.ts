@@ -5,7 +5,7 @@ import { FOREIGN, Lines, type Sink, UNDRIVEN } from "./wire/lines.js";
 import { TimingCheck } from "./wire/timing.js";
 import { Wires } from "./wire/wires.js";
 
-export interface DecoderOptions {
+interface DecoderOptions {
   bus: string;
   /** The level of D/C, or of a 3-wire word's first bit, that means data. Default 1. */
   dataLevel?: Level;

@@ -1,15 +1,18 @@
 /** Voltages against their limits. */
-import type { ChipHost, Rule } from "../model.js";
+import type { ChipHost, Rule, StateItem } from "../model.js";
 
-export interface VoltageLimit {
-  readonly rule: Rule;
-  readonly name: string;
-  readonly volts: number;
+export interface VoltageRange {
   readonly min?: number;
   readonly max?: number;
   /** Limits that the level must not even reach. */
   readonly over?: number;
   readonly under?: number;
+}
+
+interface VoltageLimit extends VoltageRange {
+  readonly rule: Rule;
+  readonly name: string;
+  readonly volts: number;
   /** Which settings to change. */
   readonly remedy: string;
 }
@@ -20,6 +23,10 @@ const SLACK_VOLTS = 1e-9;
 /** To the millivolt, so that a product such as 6 x 3.0 V compares equal to its limit. */
 export function roundVolts(volts: number): number {
   return Math.round(volts * 1000) / 1000;
+}
+
+export function voltsItem(name: string, volts: number): StateItem {
+  return { name, value: roundVolts(volts), unit: "V" };
 }
 
 export function checkVoltage(host: ChipHost, limit: VoltageLimit): void {

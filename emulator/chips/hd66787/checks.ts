@@ -1,6 +1,7 @@
 /** The checks that only the HD66787 has. */
-import { type Context, DM_RGB, DM_VSYNC } from "../split-screen/context.js";
+import { type Context } from "../split-screen/context.js";
 import { mask18, threeBytes } from "../split-screen/formats.js";
+import { DM } from "../index-register/modes.js";
 import type { Fields } from "./registers.js";
 
 const MAX_PULSE_END_CLOCKS = 8;
@@ -43,17 +44,17 @@ export function checkRegister(
 }
 
 export function checkModes(context: Context<Fields>): void {
-  const { DM, AM, LG } = context.fields;
+  const { DM: mode, AM, LG } = context.fields;
   if (context.external && LG) {
     context.report(
       "external.compare",
       "Compare operations are not available under the RGB or VSYNC interface. Clear LG in R03.",
     );
   }
-  if (DM === DM_VSYNC && AM) {
+  if (mode === DM.vsync && AM) {
     context.report("external.write-mode", "The VSYNC interface writes rows only. Clear AM in R03.");
   }
-  if (DM === DM_RGB && mask18(context.fields)) {
+  if (mode === DM.rgb && mask18(context.fields)) {
     context.report("rgb.mask", "The write mask is not available in RGB mode. Clear R23 and R24.");
   }
 }

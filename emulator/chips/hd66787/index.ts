@@ -3,11 +3,11 @@ import type { ChipModel } from "../../model.js";
 import { drive32, type Ladder } from "../index-register/gamma.js";
 import { plainFormat } from "../index-register/pixels.js";
 import { through } from "../index-register/registers.js";
-import { MS } from "../split-screen/context.js";
 import { joinChannels, mask18, threeBytes } from "../split-screen/formats.js";
 import { oscillatorOption, splitScreenModel } from "../split-screen/model.js";
 import { acLimits, IOVCC_OPTION } from "../split-screen/timing.js";
 import type { Variant, WriteFilter } from "../split-screen/variant.js";
+import { MS } from "../time.js";
 import { checkModes, checkRegister, checkScreens } from "./checks.js";
 import { type Fields, REGISTERS } from "./registers.js";
 import { CORE_RULES, RESET, RULES } from "./rules.js";
@@ -45,11 +45,6 @@ function writeFilter(fields: Fields): WriteFilter {
 const VARIANT: Variant<Fields> = {
   registers: REGISTERS,
   rules: RULES,
-  writeRules: {
-    reserved: RULES["register.reserved-bit"],
-    fixed: RULES["register.fixed-bit"],
-    prohibited: RULES["register.prohibited-value"],
-  },
   framing: { indexBits: 7, synchronises: true, afterHalfWord: "slip" },
   deviceCode: DEVICE_CODE,
   supply: {

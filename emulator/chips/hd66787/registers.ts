@@ -1,12 +1,18 @@
 import { defineRegisters, type FileOf, through } from "../index-register/registers.js";
-
-const HIGH_BYTE = [15, 8] as const;
-const LOW_BYTE = [7, 0] as const;
-const UPPER_3 = [10, 8] as const;
-const LOWER_3 = [2, 0] as const;
-const UPPER_6 = [13, 8] as const;
-const LOWER_6 = [5, 0] as const;
-const BAD_PORCH = [0, 1, 15];
+import {
+  ADDRESS,
+  FIRST_SCREEN,
+  LOW_BYTE,
+  LOWER_3,
+  LOWER_6,
+  PORCHES,
+  SECOND_SCREEN,
+  UPPER_3,
+  UPPER_6,
+  VCOM,
+  WINDOW_X,
+  WINDOW_Y,
+} from "../split-screen/registers.js";
 
 export const REGISTERS = defineRegisters({
   R00: { title: "Start oscillation", fields: { OSC: 0 }, readable: true },
@@ -37,8 +43,7 @@ export const REGISTERS = defineRegisters({
   R08: {
     title: "Display control 2",
     fields: { FP: [11, 8], BP: [3, 0] },
-    reset: 0x0808,
-    prohibited: { FP: BAD_PORCH, BP: BAD_PORCH },
+    ...PORCHES,
   },
   R0B: {
     title: "Frame cycle control",
@@ -66,12 +71,8 @@ export const REGISTERS = defineRegisters({
     prohibited: { DC1: [5, 6, 7], DC0: [5, 6, 7], VC: [6, 7] },
   },
   R12: { title: "Power control 3", fields: { PON: 4, VRH: [3, 0] } },
-  R13: {
-    title: "Power control 4",
-    fields: { VCOMG: 13, VDV: [12, 8], VCM: [4, 0] },
-    prohibited: { VDV: [15, ...through(23, 31)] },
-  },
-  R21: { title: "RAM address set", fields: { "AD15-8": HIGH_BYTE, "AD7-0": LOW_BYTE } },
+  R13: { title: "Power control 4", ...VCOM },
+  R21: { title: "RAM address set", ...ADDRESS },
   R22: { title: "GRAM data", fields: {} },
   R23: { title: "RAM write data mask 1", fields: { "WM11-6": UPPER_6, "WM5-0": LOWER_6 } },
   // The datasheet shows R24's upper bits in two ways.
@@ -87,26 +88,10 @@ export const REGISTERS = defineRegisters({
   R38: { title: "Gamma control 9", fields: { VRP1: [12, 8], VRP0: [3, 0] } },
   R39: { title: "Gamma control 10", fields: { VRN1: [12, 8], VRN0: [3, 0] } },
   R41: { title: "Vertical scroll control", fields: { VL: LOW_BYTE } },
-  R42: {
-    title: "1st-screen drive position",
-    fields: { SE1: HIGH_BYTE, SS1: LOW_BYTE },
-    reset: 0xff00,
-  },
-  R43: {
-    title: "2nd-screen drive position",
-    fields: { SE2: HIGH_BYTE, SS2: LOW_BYTE },
-    reset: 0xff00,
-  },
-  R44: {
-    title: "Horizontal RAM address position",
-    fields: { HEA: HIGH_BYTE, HSA: LOW_BYTE },
-    reset: 0x8300,
-  },
-  R45: {
-    title: "Vertical RAM address position",
-    fields: { VEA: HIGH_BYTE, VSA: LOW_BYTE },
-    reset: 0xaf00,
-  },
+  R42: { title: "1st-screen drive position", ...FIRST_SCREEN },
+  R43: { title: "2nd-screen drive position", ...SECOND_SCREEN },
+  R44: { title: "Horizontal RAM address position", ...WINDOW_X },
+  R45: { title: "Vertical RAM address position", ...WINDOW_Y },
 });
 
 export type Fields = FileOf<typeof REGISTERS>["fields"];

@@ -1,5 +1,6 @@
 import type { ChipModel } from "../../model.js";
-import { pickRules } from "../split-screen/rules.js";
+import { pickRules } from "../rule-table.js";
+import { HISTORY } from "../split-screen/rules.js";
 
 const ENTRY_MODE = "Entry Mode (R03h)";
 const DISPLAY_CONTROL = "Display Control 1 (R07h)";
@@ -18,7 +19,7 @@ const SPI = "Serial Peripheral interface (SPI)";
 const FLOWS = `${SUPPLY_FLOW}, ${DISPLAY_FLOW}`;
 export const RESET = "Reset Function";
 
-export const RULES = pickRules({
+const SECTIONS = {
   error: {
     "index.unassigned": "Instruction List",
     "register.reserved-bit": "Instruction Descriptions",
@@ -95,7 +96,9 @@ export const RULES = pickRules({
     "model.unknown-behaviour": DISPLAY_CONTROL,
     "rgb.split-pixel": EXTERNAL,
   },
-});
+};
+
+export const RULES = pickRules(SECTIONS, HISTORY);
 
 export const CORE_RULES: ChipModel["coreRules"] = {
   "straps.prohibited": { section: "System Interface" },

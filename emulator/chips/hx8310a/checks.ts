@@ -6,6 +6,7 @@ import type { Fields } from "./registers.js";
 const FLD_INTERLACED = 0b11;
 const INTERLACE_PORCHES = { BP: 3, FP: 5 };
 const SLOWEST_PUMP_CLOCK = 4;
+const COMPARE_FIELDS = ["CP15-0", "CP17-12", "CP11-6", "CP5-0"] as const;
 
 export function checkRegister(
   context: Context<Fields>,
@@ -31,6 +32,9 @@ export function checkRegister(
     }
   }
   if (fields.AP && (wrote("DC0") || wrote("DC1"))) checkPumpClocks(context);
+  if (COMPARE_FIELDS.some((field) => wrote(field) && fields[field])) {
+    context.unknown("how a compare value is put to use", "stores every pixel");
+  }
 }
 
 /** Pump 1 runs at fosc / (4 << DC0) and pump 2 at fosc / (8 << DC1). */

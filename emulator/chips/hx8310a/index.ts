@@ -1,11 +1,11 @@
 /** The Himax HX8310-A: 128 x 160 TFT. */
 import type { AcTiming, ChipConfig, ChipModel, Severity } from "../../model.js";
 import { fromRgb565, plainFormat } from "../index-register/pixels.js";
-import { MS } from "../split-screen/context.js";
 import { mask18, threeBytes } from "../split-screen/formats.js";
 import { oscillatorOption, splitScreenModel } from "../split-screen/model.js";
 import { acLimits, IOVCC_OPTION } from "../split-screen/timing.js";
 import type { Variant } from "../split-screen/variant.js";
+import { MS } from "../time.js";
 import { checkModes, checkRegister, checkScreens } from "./checks.js";
 import { GAMMA } from "./gamma.js";
 import { type Fields, REGISTERS } from "./registers.js";
@@ -37,11 +37,6 @@ function timing(config: ChipConfig, fields: Parameters<Variant["timing"]>[1]): A
 const VARIANT: Variant<Fields> = {
   registers: REGISTERS,
   rules: RULES,
-  writeRules: {
-    reserved: RULES["register.reserved-bit"],
-    fixed: RULES["register.reserved-bit"],
-    prohibited: RULES["register.prohibited-value"],
-  },
   framing: { indexBits: 7, synchronises: false, afterHalfWord: "restart" },
   deviceCode: DEVICE_CODE,
   supply: {

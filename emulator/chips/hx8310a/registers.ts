@@ -1,13 +1,18 @@
-import { defineRegisters, type FileOf, through } from "../index-register/registers.js";
-
-const WORD = [15, 0] as const;
-const HIGH_BYTE = [15, 8] as const;
-const LOW_BYTE = [7, 0] as const;
-const UPPER_3 = [10, 8] as const;
-const LOWER_3 = [2, 0] as const;
-const UPPER_6 = [13, 8] as const;
-const LOWER_6 = [5, 0] as const;
-const BAD_PORCH = [0, 1, 15];
+import { defineRegisters, type FileOf } from "../index-register/registers.js";
+import {
+  ADDRESS,
+  FIRST_SCREEN,
+  LOW_BYTE,
+  LOWER_3,
+  LOWER_6,
+  PORCHES,
+  SECOND_SCREEN,
+  UPPER_3,
+  UPPER_6,
+  VCOM,
+  WINDOW_X,
+  WINDOW_Y,
+} from "../split-screen/registers.js";
 
 export const REGISTERS = defineRegisters({
   R00: { title: "Start oscillation", fields: { OSC: 0 }, readable: true },
@@ -30,7 +35,7 @@ export const REGISTERS = defineRegisters({
   },
   R05: { title: "Entry mode", fields: { BGR: 12, HWM: 9, ID: [5, 4], AM: 3 }, reset: 0x0030 },
   // The compare values are kept and never used: no bit selects an operation.
-  R06: { title: "16-bit compare", fields: { "CP15-0": WORD } },
+  R06: { title: "16-bit compare", fields: { "CP15-0": [15, 0] } },
   R07: {
     title: "Display control 1",
     fields: { PT: [12, 11], VLE2: 10, VLE1: 9, SPT: 8, GON: 5, DTE: 4, CL: 3, REV: 2, D: [1, 0] },
@@ -38,8 +43,7 @@ export const REGISTERS = defineRegisters({
   R08: {
     title: "Display control 2",
     fields: { VSPL: 15, HSPL: 14, DPL: 13, EPL: 12, FP: [11, 8], ISC: [7, 4], BP: [3, 0] },
-    reset: 0x0808,
-    prohibited: { FP: BAD_PORCH, BP: BAD_PORCH },
+    ...PORCHES,
   },
   R09: {
     title: "Power control 2",
@@ -58,36 +62,16 @@ export const REGISTERS = defineRegisters({
   },
   R0C: { title: "Power control 3", fields: { VC: LOWER_3 } },
   R0D: { title: "Power control 4", fields: { PON: 4, VRH: [3, 0] } },
-  R0E: {
-    title: "Power control 5",
-    fields: { VCOMG: 13, VDV: [12, 8], VCM: [4, 0] },
-    prohibited: { VDV: [15, ...through(23, 31)] },
-  },
+  R0E: { title: "Power control 5", ...VCOM },
   R0F: { title: "Gate scan position", fields: { SCN: [4, 0] } },
   R10: { title: "CP/WM 18/16-bit selection", fields: { F: 0 } },
   R11: { title: "Vertical scroll control", fields: { VL: LOW_BYTE } },
-  R14: {
-    title: "First screen driving position",
-    fields: { SE1: HIGH_BYTE, SS1: LOW_BYTE },
-    reset: 0xff00,
-  },
-  R15: {
-    title: "Second screen driving position",
-    fields: { SE2: HIGH_BYTE, SS2: LOW_BYTE },
-    reset: 0xff00,
-  },
-  R16: {
-    title: "Horizontal RAM address position",
-    fields: { HEA: HIGH_BYTE, HSA: LOW_BYTE },
-    reset: 0x8300,
-  },
-  R17: {
-    title: "Vertical RAM address position",
-    fields: { VEA: HIGH_BYTE, VSA: LOW_BYTE },
-    reset: 0xaf00,
-  },
-  R20: { title: "16-bit RAM write data mask", fields: { "WM15-0": WORD } },
-  R21: { title: "RAM address", fields: { "AD15-8": HIGH_BYTE, "AD7-0": LOW_BYTE } },
+  R14: { title: "First screen driving position", ...FIRST_SCREEN },
+  R15: { title: "Second screen driving position", ...SECOND_SCREEN },
+  R16: { title: "Horizontal RAM address position", ...WINDOW_X },
+  R17: { title: "Vertical RAM address position", ...WINDOW_Y },
+  R20: { title: "16-bit RAM write data mask", fields: { "WM15-0": [15, 0] } },
+  R21: { title: "RAM address", ...ADDRESS },
   R22: { title: "GRAM data", fields: {} },
   R23: { title: "18-bit RAM write data mask 1", fields: { "WM11-6": UPPER_6, "WM5-0": LOWER_6 } },
   R24: { title: "18-bit RAM write data mask 2", fields: { "WM17-12": LOWER_6 } },

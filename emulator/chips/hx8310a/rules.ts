@@ -1,5 +1,6 @@
 import type { ChipModel } from "../../model.js";
-import { pickRules } from "../split-screen/rules.js";
+import { pickRules } from "../rule-table.js";
+import { HISTORY } from "../split-screen/rules.js";
 
 const PINS = "1.2 Pin Description";
 const PARALLEL = "2.1.1 80-/68-System Interface";
@@ -19,7 +20,7 @@ const SUPPLY_FLOW = "5.5 Power Supply Setting";
 const FLOWS = `${SUPPLY_FLOW}, ${DISPLAY_FLOW}`;
 export const RESET = "4.34 Reset Function";
 
-export const RULES = pickRules({
+const SECTIONS = {
   error: {
     "bus.word-cut-short": "2.1 System Interface",
     "register.prohibited-value": REGISTERS,
@@ -90,10 +91,12 @@ export const RULES = pickRules({
     "external.write-too-slow": "2.2 VSYNC Interface",
     "rgb.sync-missed": "2.3 RGB Interface",
     "input.unfinished": "2.1 System Interface",
-    "model.unknown-behaviour": SCREENS,
+    "model.unknown-behaviour": REGISTERS,
     "rgb.split-pixel": INTERFACE_CONTROL,
   },
-});
+};
+
+export const RULES = pickRules(SECTIONS, HISTORY);
 
 export const CORE_RULES: ChipModel["coreRules"] = {
   "straps.prohibited": { section: PINS },

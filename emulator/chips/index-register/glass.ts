@@ -1,5 +1,5 @@
 /** Painting GRAM rows on a normally white TFT glass. */
-import type { Ram } from "../../model.js";
+import type { ChipHost, Ram } from "../../model.js";
 import { CHANNEL_MAX } from "./pixels.js";
 
 /** The brightness of a cell with no field across it. */
@@ -32,6 +32,23 @@ export function gateLine(
   const interleaved = position < half ? 2 * position : 2 * (position - half) + 1;
   const line = SM ? interleaved : position;
   return GS ? gates - 1 - line : line;
+}
+
+/** A glass line, and the GRAM row that it shows. */
+export interface ShownRow {
+  readonly line: number;
+  readonly row: number;
+}
+
+/** The GRAM rows, and the columns of each, that reach the glass which is fitted. */
+export function visibleArea(
+  { config: { glass }, ram }: ChipHost,
+  shown: readonly ShownRow[],
+  { SS }: { SS: number },
+): { rows: Set<number>; left: number; right: number } {
+  const onGlass = shown.filter(({ line }) => line >= glass.y && line < glass.y + glass.height);
+  const left = SS ? ram.width - glass.x - glass.width : glass.x;
+  return { rows: new Set(onGlass.map(({ row }) => row)), left, right: left + glass.width - 1 };
 }
 
 export function paintUndriven(rgba: Uint8Array): void {

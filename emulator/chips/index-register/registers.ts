@@ -1,5 +1,5 @@
 /** Sixteen-bit registers as a table of named fields, their contents, and the checks on one write. */
-import type { ChipHost, Rule } from "../../model.js";
+import type { Measurement } from "../../model.js";
 import { hex, hexDigits } from "../hex.js";
 
 /** One bit, or the highest and lowest bit of a field. */
@@ -138,25 +138,19 @@ export class RegisterFile<Id extends string, Name extends string> {
   }
 }
 
-export interface WriteRules {
-  /** A bit outside every field is 1. */
-  readonly reserved: Rule;
-  /** A bit of `ones` is 0. */
-  readonly fixed: Rule;
-  readonly prohibited: Rule;
+/** A chip's rules, or the way to them. */
+export interface Reporter<Id extends string> {
+  report(rule: Id, message: string, values?: Measurement): void;
 }
 
+type WriteRule = "register.reserved-bit" | "register.fixed-bit" | "register.prohibited-value";
+
 /** Reports what the table alone shows to be wrong with a value. */
-export function checkWrite(
-  host: ChipHost,
-  rules: WriteRules,
-  register: Register,
-  value: number,
-): void {
+export function checkWrite(chip: Reporter<WriteRule>, register: Register, value: number): void {
   const reserved = value & register.reservedMask;
   if (reserved) {
-    host.report(
-      rules.reserved,
+    chip.report(
+      "register.reserved-bit",
       `${register.name} was written with ${bitList(reserved)} set, where this chip has no field. ` +
         "Write 0 there; a value like this often comes from another controller's init.",
       { measured: hex(value), required: hex(value & ~reserved) },
@@ -164,8 +158,8 @@ export function checkWrite(
   }
   const cleared = ~value & register.onesMask;
   if (cleared) {
-    host.report(
-      rules.fixed,
+    chip.report(
+      "register.fixed-bit",
       `${register.name} was written with ${bitList(cleared)} clear. Always write 1 there.`,
       { measured: hex(value), required: hex(value | cleared) },
     );
@@ -174,8 +168,8 @@ export function checkWrite(
     const setting = (value & mask) >> shift;
     if (!prohibited.includes(setting)) continue;
     const legal = runs(through(0, mask >> shift).filter((each) => !prohibited.includes(each)));
-    host.report(
-      rules.prohibited,
+    chip.report(
+      "register.prohibited-value",
       `${name}=${setting} in ${register.name} is a prohibited setting. Use ${legal}.`,
       { measured: setting, required: legal },
     );

@@ -1,6 +1,8 @@
 /** The scan in time, and the RGB and VSYNC interfaces that can pace it and feed it. */
-import type { ChipHost, ExtraPin, Level, Measurement } from "../../model.js";
+import type { ChipHost, ExtraPin, Level } from "../../model.js";
+import { NS_PER_SECOND } from "../time.js";
 import { FrameClock, type FrameShape } from "./frame-clock.js";
+import type { Reporter } from "./registers.js";
 import { RgbPort, type RgbSettings } from "./rgb-port.js";
 
 /** No datasheet gives a lowest frame rate: a signal counts as stopped below 5 Hz. */
@@ -9,16 +11,14 @@ const STOPPED_NS = 200e6;
 const PAUSE_NS = 1e6;
 /** The datasheets want each line written this many lines before the scan gets to it. */
 const MARGIN_LINES = 2;
-const NS_PER_SECOND = 1e9;
 
-export const VIDEO_RULES = {
-  "external.clock-stopped": "VSYNC, HSYNC and DOTCLK keep running during RGB display.",
-  "external.vsync-stopped": "VSYNC keeps running while it paces the display.",
-  "external.vsync-too-fast": "The oscillator finishes a frame within one VSYNC period.",
-  "external.write-too-slow": "Pixels written from VSYNC on stay ahead of the scan.",
-  "rgb.split-pixel": "On the 6-bit RGB interface a frame holds whole pixels.",
-  "rgb.sync-missed": "A VSYNC or HSYNC pulse spans the DOTCLK edge that takes it.",
-};
+type VideoRule =
+  | "external.clock-stopped"
+  | "external.vsync-stopped"
+  | "external.vsync-too-fast"
+  | "external.write-too-slow"
+  | "rgb.split-pixel"
+  | "rgb.sync-missed";
 
 export interface VideoMode extends FrameShape {
   /** Whether the picture is on, so that the signals which pace it must keep running. */
@@ -28,8 +28,7 @@ export interface VideoMode extends FrameShape {
 }
 
 /** The chip behind the video pins. */
-export interface VideoSink {
-  report(rule: keyof typeof VIDEO_RULES, message: string, values?: Measurement): void;
+export interface VideoSink extends Reporter<VideoRule> {
   /** VSYNC, while the RGB interface feeds GRAM. */
   startFrame(): void;
   /** HSYNC. `pixels` is the length of the line that it ends, or 0 if that is not known. */

@@ -13,6 +13,7 @@ import { hexByte } from "../hex.js";
 import { bits } from "../stn/bits.js";
 import { FrameCounter } from "../stn/frame-counter.js";
 import { findShown, findUnwritten } from "../stn/glass.js";
+import { requireWait } from "../time.js";
 import { Checks } from "./checks.js";
 import { aclNs, duty, frameHz } from "./clock.js";
 import { summary } from "./describe.js";
@@ -242,12 +243,8 @@ export class Nju6815 implements Chip {
   }
 
   private checkAclDone(): void {
-    if (!this.aclBusy) return;
-    this.host.report(RULES["command.too-soon"], "ACL is still at work. Wait 1 ms after it.", {
-      measured: this.host.now - this.acl.since,
-      required: this.acl.ns,
-      unit: "ns",
-    });
+    const message = "ACL is still at work. Wait 1 ms after it.";
+    requireWait(this.host, RULES["command.too-soon"], this.acl.since, this.acl.ns, message);
   }
 
   private readRegister(): number {

@@ -1,5 +1,6 @@
 /** The oscillator and the frame rate ("CLOCK and FRAME FREQUENCY"). */
 import type { ChipConfig } from "../../model.js";
+import { NS_PER_SECOND } from "../time.js";
 import { HEIGHT } from "./instructions.js";
 import type { Registers } from "./registers.js";
 
@@ -14,7 +15,6 @@ const RESISTOR = [1, 0.8, 0.9, 1.1, 1.2, 0.7, 1.3, 1];
 const HALVED_FROM_DS = [7, 12, 14];
 const LINES_PER_DS = 8;
 const ACL_CLOCKS = 2;
-const NS_PER_SECOND = 1e9;
 
 export function gradation(regs: Registers): keyof typeof MODES {
   if (regs.get("MON")) return "black and white";

@@ -3,7 +3,7 @@ import type { ChipConfig, Describer, StateItem } from "../../model.js";
 import { hexByte } from "../hex.js";
 import { bits } from "../stn/bits.js";
 import { rmsOnVolts } from "../stn/glass.js";
-import { roundVolts } from "../volts.js";
+import { voltsItem } from "../volts.js";
 import { duty, frameHz, gradation, lines } from "./clock.js";
 import { BY_ADDRESS, FIELDS, paletteSlot, PER_BANK, RE_FLAG } from "./instructions.js";
 import type { Registers } from "./registers.js";
@@ -43,11 +43,6 @@ export function describer(): Describer {
 export function summary(regs: Registers, supply: Supply, config: ChipConfig): StateItem[] {
   const { vlcd } = supply;
   const ratio = bias(regs);
-  const volts = (name: string, value: number): StateItem => ({
-    name,
-    value: roundVolts(value),
-    unit: "V",
-  });
   const format = regs.get("C256") ? "RGB332" : regs.get("ABS") ? "RGB444" : "RGB565";
   return [
     { name: "Power", value: regs.get("HALT") ? "asleep" : "awake" },
@@ -55,13 +50,13 @@ export function summary(regs: Registers, supply: Supply, config: ChipConfig): St
     { name: "Mode", value: gradation(regs) },
     { name: "Pixel format", value: format },
     { name: "Bank", value: regs.bank },
-    volts("VEE", supply.vee),
+    voltsItem("VEE", supply.vee),
     { name: "Booster", value: regs.get("DCON") ? `x${boost(regs)}` : "off" },
-    volts("VOUT", supply.vout),
-    volts("VREG", supply.vreg),
-    volts("VLCD", vlcd),
-    ...[ratio - 1, ratio - 2, 2, 1].map((tap, i) => volts(`V${i + 1}`, (vlcd * tap) / ratio)),
-    volts("Pixel on, RMS", rmsOnVolts(vlcd, ratio, duty(regs))),
+    voltsItem("VOUT", supply.vout),
+    voltsItem("VREG", supply.vreg),
+    voltsItem("VLCD", vlcd),
+    ...[ratio - 1, ratio - 2, 2, 1].map((tap, i) => voltsItem(`V${i + 1}`, (vlcd * tap) / ratio)),
+    voltsItem("Pixel on, RMS", rmsOnVolts(vlcd, ratio, duty(regs))),
     { name: "Bias", value: `1/${ratio}` },
     { name: "Lines", value: lines(regs) },
     { name: "Frame rate", value: Number(frameHz(regs, config).toFixed(1)), unit: "Hz" },

@@ -1,6 +1,6 @@
 /** Display data: the pixel formats, byte pairs and the read latch. */
 import type { ChipConfig, ChipHost } from "../../model.js";
-import { reportUnfinished } from "../rule-table.js";
+import { reportUnfinished, reportUnknown } from "../rule-table.js";
 import { bits } from "../stn/bits.js";
 import { POISON } from "./instructions.js";
 import type { Registers } from "./registers.js";
@@ -93,6 +93,10 @@ export class Memory {
     const { regs } = this;
     if (access === "write") this.endRead("a write");
     else this.endWrite("a read");
+    if (this.held !== undefined) {
+      const rule = RULES["model.unknown-behaviour"];
+      reportUnknown(this.host, rule, "a command between a pixel's two bytes", "joins them");
+    }
     this.opened = access;
     this.layout = regs.get("C256") ? RGB332 : regs.get("ABS") ? RGB444 : RGB565;
     this.twoBytes = takesTwoBytes(regs, this.host.config);

@@ -13,7 +13,7 @@ import { windowText } from "../index-register/address-counter.js";
 import { paintUndriven } from "../index-register/glass.js";
 import type { HostPort } from "../index-register/host-port.js";
 import { reportUnfinished } from "../rule-table.js";
-import { roundVolts } from "../volts.js";
+import { voltsItem } from "../volts.js";
 import { Context } from "./context.js";
 import { darkReasons } from "./dark.js";
 import { DeepStandby } from "./deep-standby.js";
@@ -151,7 +151,7 @@ export class R61503B implements Chip {
       { name: "Mode", value: lowPower.mode },
       { name: "Oscillator", value: lowPower.oscillating ? "running" : "stopped" },
       { name: "Supply sequencer", value: sequence.sequencerState },
-      ...levels.map(([name, volts]) => ({ name, value: roundVolts(volts), unit: "V" })),
+      ...levels.map(([name, volts]) => voltsItem(name, volts)),
       { name: "Display", value: DISPLAY_STATES[fields.D] },
       { name: "Paced by", value: PACES[fields.DM] },
       { name: "Lines", value: drivenLines(fields) },

@@ -3,6 +3,8 @@ import type { ChipHost, Measurement } from "../../model.js";
 import { type FrameClock, lineNs } from "../index-register/frame-clock.js";
 import { RegisterFile } from "../index-register/registers.js";
 import { Video, type VideoSink } from "../index-register/video.js";
+import { reportUnknown } from "../rule-table.js";
+import { requireWait } from "../time.js";
 import { REGISTERS, type Registers } from "./registers.js";
 import { RULES } from "./rules.js";
 
@@ -39,18 +41,11 @@ export class Context {
     this.host.report(RULES[rule], message, values);
   }
 
-  /** Reports `rule` unless `requiredNs` have passed since `sinceNs`. */
-  requireWait(rule: RuleId, sinceNs: number, requiredNs: number, message: string): void {
-    const measured = Math.round(this.host.now - sinceNs);
-    const required = Math.floor(requiredNs);
-    if (measured < required) this.report(rule, message, { measured, required, unit: "ns" });
+  requireWait(rule: RuleId, sinceNs: number, waitNs: number, message: string): void {
+    requireWait(this.host, RULES[rule], sinceNs, waitNs, message);
   }
 
-  /** Reports a setting whose effect the datasheet leaves open, and what the model does with it. */
-  unknown(setting: string, assumption: string): void {
-    this.report(
-      "model.unknown-behaviour",
-      `The datasheet does not describe ${setting}. The emulator ${assumption}; a real chip may not.`,
-    );
+  unknown(setting: string, assumed: string): void {
+    reportUnknown(this.host, RULES["model.unknown-behaviour"], setting, assumed);
   }
 }

@@ -1,8 +1,9 @@
 /** Why the glass does not show GRAM, in the order in which a host would put it right. */
 import type { DarkReason } from "../../model.js";
 import { RegisterFile } from "../index-register/registers.js";
+import { D, isExternal } from "../index-register/modes.js";
 import type { Context } from "./context.js";
-import { D, DM, GATES, NL_FULL, PUMP_STOPPED, REGISTERS } from "./registers.js";
+import { GATES, NL_FULL, PUMP_STOPPED, REGISTERS } from "./registers.js";
 
 const DISPLAY_STATES = [
   "The scan is halted (D=0).",
@@ -55,7 +56,7 @@ export function darkReasons(
   );
   add(!f.VON, "vcom-off", "Vcom is grounded (VON=0).", "Set VON in R12, after GON.");
   add(f.D !== D.picture, "display-off", DISPLAY_STATES[f.D], "Set D=3 in R07.");
-  const partial = (f.PTDE0 || f.PTDE1) && f.DM !== DM.rgb && f.DM !== DM.vsync;
+  const partial = (f.PTDE0 || f.PTDE1) && !isExternal(f.DM);
   add(
     !f.BASEE && !partial,
     "no-image",

@@ -1,6 +1,6 @@
 /** The way out of deep standby, as the R61503U's datasheet gives it: six pulses on CS. */
+import { MS } from "../time.js";
 import type { Context } from "./context.js";
-import { MS } from "./timing.js";
 
 const PULSES = 6;
 const PULSES_BEFORE_PAUSE = 2;

@@ -1,9 +1,11 @@
 /** The rules that apply while the picture is on. */
 import { UNWRITTEN } from "../../model.js";
+import { visibleArea } from "../index-register/glass.js";
+import { D, DM } from "../index-register/modes.js";
 import type { Context } from "./context.js";
 import { darkReasons } from "./dark.js";
 import { type Gram, stampOf } from "./gram.js";
-import { COLUMNS, D, DM, drivenLines, GATES, NL_FULL } from "./registers.js";
+import { COLUMNS, drivenLines, GATES, NL_FULL } from "./registers.js";
 import { partialImages, shownRows } from "./scan.js";
 
 /** With SM=1, the datasheet's start gates fit no scan order from this SCN on. */
@@ -137,17 +139,16 @@ export class DisplayChecks {
   private checkContent(): void {
     const { context } = this;
     const { fields, host } = context;
-    const { glass } = host.config;
-    const left = fields.SS ? COLUMNS - glass.x - glass.width : glass.x;
+    const { rows, left, right } = visibleArea(host, shownRows(fields), fields);
+    const { cells } = host.ram;
+    const { stamps } = this.gram;
     const stamp = stampOf(fields);
     let unwritten = 0;
     let stale = 0;
-    for (const { line, row } of shownRows(fields)) {
-      if (line < glass.y || line >= glass.y + glass.height) continue;
-      const start = row * COLUMNS + left;
-      for (let cell = start; cell < start + glass.width; cell++) {
-        if (host.ram.cells[cell] === UNWRITTEN) unwritten++;
-        else if (this.gram.stamps[cell] !== stamp) stale++;
+    for (const row of rows) {
+      for (let cell = row * COLUMNS + left, last = cell + right - left; cell <= last; cell++) {
+        if (cells[cell] === UNWRITTEN) unwritten++;
+        else if (stamps[cell] !== stamp) stale++;
       }
     }
     if (unwritten > 0) {

@@ -1,8 +1,8 @@
 /** Three bytes of one-time memory: a user ID and two attempts at VCM. Bits can only be set. */
 import { hex } from "../hex.js";
+import { MS } from "../time.js";
 import type { Context } from "./context.js";
 import { type Register, REGISTERS } from "./registers.js";
-import { MS } from "./timing.js";
 
 const EOP = { write: 1, load: 2 };
 const ADDRESS = { userId: 0, firstVcm: 1, secondVcm: 2 };

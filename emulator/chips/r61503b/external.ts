@@ -1,12 +1,9 @@
 /** The settings that the VSYNC and RGB interfaces rule out. */
+import { checkSwitch, D, DM, isExternal } from "../index-register/modes.js";
 import type { Context } from "./context.js";
-import { type Before, D, DM } from "./registers.js";
+import { type Before } from "./registers.js";
 
 const MIN_LINE_CLOCKS = 16;
-
-function isExternal({ fields }: Context): boolean {
-  return fields.DM === DM.rgb || fields.DM === DM.vsync;
-}
 
 function scansRgb({ fields, lowPower }: Context): boolean {
   return fields.DM === DM.rgb && fields.D !== D.halted && !lowPower;
@@ -15,13 +12,7 @@ function scansRgb({ fields, lowPower }: Context): boolean {
 /** After a write to R0C. */
 export function checkModeChange(context: Context, before: Before): void {
   const { fields } = context;
-  const modes = [before.DM, fields.DM];
-  if (modes.includes(DM.rgb) && modes.includes(DM.vsync)) {
-    context.report(
-      "external.direct-switch",
-      "DM went straight between RGB and VSYNC mode. Select the internal clock (DM=0) between them.",
-    );
-  }
+  checkSwitch(context, before.DM, fields.DM);
   if (before.DM === DM.rgb && fields.DM === DM.rgb && before.RIM !== fields.RIM) {
     context.report(
       "external.width-changed",
@@ -33,7 +24,7 @@ export function checkModeChange(context: Context, before: Before): void {
 /** Once the mode is in use: the scan runs, or pixels are written. */
 export function checkWholeScreen(context: Context): void {
   const { VLE, PTDE0, PTDE1 } = context.fields;
-  if (!isExternal(context)) return;
+  if (!isExternal(context.fields.DM)) return;
   if (VLE) {
     context.report("external.scroll", "Scrolling is on in RGB or VSYNC mode. Clear VLE in R71.");
   }

@@ -8,9 +8,10 @@ import {
   windowText,
 } from "../index-register/address-counter.js";
 import { PIXEL_MASK, swapRedBlue } from "../index-register/pixels.js";
+import { DM } from "../index-register/modes.js";
 import type { Context } from "./context.js";
 import { checkWholeScreen } from "./external.js";
-import { COLUMNS, DM, type Fields, GATES } from "./registers.js";
+import { COLUMNS, type Fields, GATES } from "./registers.js";
 import { Resizer } from "./resizer.js";
 import { burstIdleNs } from "./timing.js";
 

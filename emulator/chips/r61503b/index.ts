@@ -2,10 +2,11 @@
 import type { ChipModel } from "../../model.js";
 import { describeWords } from "../index-register/describer.js";
 import { ID_STRAP, parallelBuses, serialBus, START_BYTE_SERIAL } from "../index-register/wiring.js";
+import { MS } from "../time.js";
 import { R61503B } from "./chip.js";
 import { COLUMNS, FRAMING, GATES, pixelFormat, REGISTERS } from "./registers.js";
 import { RULES } from "./rules.js";
-import { acTiming, MS } from "./timing.js";
+import { acTiming } from "./timing.js";
 
 const COMMON_PADS = { cs: "CS*", rst: "RESET*", sync: "FLM" };
 const COMMON_NOTES = [

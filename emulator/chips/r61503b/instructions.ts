@@ -2,6 +2,7 @@
 import { paceOf } from "../index-register/frame-clock.js";
 import { GRAM_INDEX, HostPort, NO_INDEX, type PortSink } from "../index-register/host-port.js";
 import { registerId } from "../index-register/registers.js";
+import { D } from "../index-register/modes.js";
 import type { Context } from "./context.js";
 import { DisplayChecks } from "./display-checks.js";
 import { Eprom } from "./eprom.js";
@@ -11,7 +12,6 @@ import { LowPower } from "./low-power.js";
 import { litFields } from "./mid-life.js";
 import { checkRegister } from "./register-checks.js";
 import {
-  D,
   DEVICE_CODE,
   drivenLines,
   type Before,
@@ -124,7 +124,7 @@ export class Instructions implements PortSink {
 
   readPixel(): number {
     this.access(GRAM_INDEX);
-    return this.gram.read();
+    return this.lowPower.acceptsPixelRead() ? this.gram.read() : POISON;
   }
 
   cutShort(message: string): void {

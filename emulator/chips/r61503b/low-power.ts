@@ -1,11 +1,13 @@
 /** Sleep, standby and the oscillator. */
 import { splitFields } from "../index-register/registers.js";
+import { MS } from "../time.js";
+import { D } from "../index-register/modes.js";
 import type { Context } from "./context.js";
-import { D, type Before, type Register } from "./registers.js";
-import { MS } from "./timing.js";
+import { type Before, type Register } from "./registers.js";
 import { amplifiersOn } from "./voltages.js";
 
 const OSCILLATOR_START_NS = 10 * MS;
+const LEAVE_STANDBY = "Write R00=1, wait 10 ms and clear STB first.";
 
 export class LowPower {
   oscillating = true;
@@ -64,9 +66,16 @@ export class LowPower {
     context.report(
       standby ? "standby.access" : "sleep.access",
       standby
-        ? `A write to ${register.name} was ignored in standby. Write R00=1, wait 10 ms and clear STB first.`
+        ? `A write to ${register.name} was ignored in standby. ${LEAVE_STANDBY}`
         : `A write to ${register.name} was ignored in sleep. Clear SLP in R10 first.`,
     );
+    return false;
+  }
+
+  /** Sleep bars only changes, but standby every instruction besides the two that end it. */
+  acceptsPixelRead(): boolean {
+    if (!this.context.fields.STB) return true;
+    this.context.report("standby.access", `A pixel was read in standby. ${LEAVE_STANDBY}`);
     return false;
   }
 

@@ -1,5 +1,6 @@
 /** The settings assumed for a capture that starts with the display already lit. */
-import { D, type Fields, NL_FULL } from "./registers.js";
+import { D } from "../index-register/modes.js";
+import { type Fields, NL_FULL } from "./registers.js";
 
 export function litFields(vci: number): Partial<Fields> {
   let levels = { VC: 7, VRH: 7 };

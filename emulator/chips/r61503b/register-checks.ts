@@ -1,21 +1,13 @@
 /** What can be seen to be wrong as soon as a register is written. */
+import { checkPorches, checkVsyncPorches } from "../index-register/modes.js";
 import { checkWrite } from "../index-register/registers.js";
 import type { Context } from "./context.js";
-import { DM, type Register, takesTri } from "./registers.js";
-import { RULES } from "./rules.js";
-
-const PORCH_LINES = 16;
-
-const WRITE_RULES = {
-  reserved: RULES["register.reserved-bit"],
-  fixed: RULES["register.fixed-bit"],
-  prohibited: RULES["register.prohibited-value"],
-};
+import { type Register, takesTri } from "./registers.js";
 
 /** Call once the value is stored. */
 export function checkRegister(context: Context, register: Register, value: number): void {
   const { fields, host } = context;
-  checkWrite(host, WRITE_RULES, register, value);
+  checkWrite(context, register, value);
   const { id } = register;
 
   if (id === "R03" && !takesTri(host.config.bus) && (fields.TRI || fields.DFM)) {
@@ -35,19 +27,8 @@ export function checkRegister(context: Context, register: Register, value: numbe
     context.report("resize.remainder", "RCH or RCV was set with resizing off. Write R04=0.");
   }
 
-  if (id === "R08" || id === "R0C") {
-    const values = { measured: fields.FP + fields.BP, required: PORCH_LINES, unit: "lines" };
-    if (id === "R08" && values.measured > PORCH_LINES) {
-      context.report("porch.too-long", "The porches are too long. Lower FP or BP in R08.", values);
-    }
-    if (fields.DM === DM.vsync && values.measured !== PORCH_LINES) {
-      context.report(
-        "porch.vsync-sum",
-        "VSYNC mode needs FP + BP = 16. Set R08 before it.",
-        values,
-      );
-    }
-  }
+  if (id === "R08") checkPorches(context, fields);
+  if (id === "R08" || id === "R0C") checkVsyncPorches(context, fields);
 
   if ((id === "R13" || id === "RA4") && fields.VCMSEL && fields.EVCME1 && !fields.EVCME0) {
     context.report(

@@ -162,9 +162,7 @@ export function remember(fields: Fields): Before {
   return { HWM, BGR, GON, D, RM, DM, RIM, DPL, APE, AP, SLP, STB, VON, PSON };
 }
 
-/** Values of D, DM and DC0 or DC1. */
-export const D = { halted: 0, grounded: 1, nonLit: 2, picture: 3 } as const;
-export const DM = { internal: 0, rgb: 1, vsync: 2 } as const;
+/** The value of DC0 or DC1 that halts its step-up circuit. */
 export const PUMP_STOPPED = 6;
 
 /** The NL that drives every gate. */

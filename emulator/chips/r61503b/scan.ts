@@ -1,9 +1,10 @@
 /** From GRAM to the glass. */
 import type { Gamma } from "../../model.js";
 import { drive32 } from "../index-register/gamma.js";
-import { gateLine, idealDrive, paintRow, shades } from "../index-register/glass.js";
+import { gateLine, idealDrive, paintRow, shades, type ShownRow } from "../index-register/glass.js";
+import { isExternal } from "../index-register/modes.js";
 import type { Context } from "./context.js";
-import { DM, drivenLines, type Fields, GATES } from "./registers.js";
+import { drivenLines, type Fields, GATES } from "./registers.js";
 import { ladders } from "./voltages.js";
 
 interface PartialImage {
@@ -24,8 +25,8 @@ export function partialImages(fields: Fields): PartialImage[] {
 }
 
 /** Each glass line that shows a GRAM row while the picture is on. The others are not lit. */
-export function shownRows(fields: Fields): { line: number; row: number }[] {
-  const internal = fields.DM !== DM.rgb && fields.DM !== DM.vsync;
+export function shownRows(fields: Fields): ShownRow[] {
+  const internal = !isExternal(fields.DM);
   const scroll = internal && fields.VLE ? fields.VL : 0;
   const images = internal ? partialImages(fields) : [];
   const rowOf = (scanLine: number): number => {

@@ -2,8 +2,9 @@
  * The supply sequencer, and the order and waits of power-up, display on and off, and power-down.
  * The flow charts are missing from the R61503B's datasheet: these are the R61503U's.
  */
+import { D } from "../index-register/modes.js";
 import type { Context } from "./context.js";
-import { D, type Before } from "./registers.js";
+import { type Before } from "./registers.js";
 import { amplifiersOn, generating } from "./voltages.js";
 
 const SEQUENCER_FRAMES = 8;

@@ -1,8 +1,6 @@
 /** The AC characteristics, in ns. */
 import type { AcTiming, BusInfo } from "../../model.js";
 
-export const MS = 1e6;
-
 const SERIAL = {
   section: "Serial interface Timing Characteristics",
   sckCycle: 100,

@@ -1,6 +1,6 @@
 /** The levels that the supply generates, and their limits. */
 import { type Ladder, levels32 } from "../index-register/gamma.js";
-import { checkVoltage, type VoltageLimit } from "../volts.js";
+import { checkVoltage, type VoltageRange } from "../volts.js";
 import type { Context, RuleId } from "./context.js";
 import { type Fields, PUMP_STOPPED } from "./registers.js";
 import { RULES } from "./rules.js";
@@ -80,8 +80,6 @@ export function voltages(context: Context): Voltages {
   return levels;
 }
 
-type Range = Pick<VoltageLimit, "min" | "max" | "over" | "under">;
-
 export function checkVoltages(context: Context): void {
   const { host, fields } = context;
   const { DDVDH, VCL, VGH, VGL, VREG1OUT, VcomH, VcomL, "Vcom swing": swing } = voltages(context);
@@ -91,13 +89,13 @@ export function checkVoltages(context: Context): void {
     id: RuleId,
     name: string,
     volts: number | undefined,
-    range: Range,
+    range: VoltageRange,
     fix: string,
   ): void => {
     if (volts === undefined) return;
     checkVoltage(host, { rule: RULES[id], name, volts, ...range, remedy: fix });
   };
-  const damage = (name: string, volts: number, range: Range, fix: string): void =>
+  const damage = (name: string, volts: number, range: VoltageRange, fix: string): void =>
     check("voltage.absolute-maximum", name, volts, range, `This can destroy the chip. ${fix}`);
 
   const supplyFix = "Feed Vci from 2.5 to 3.3 V.";

@@ -15,7 +15,8 @@ import { GRAM_INDEX, HostPort, NO_INDEX, type PortSink } from "../index-register
 import { checkWrite, type Register, registerId, splitFields } from "../index-register/registers.js";
 import { Video } from "../index-register/video.js";
 import { reportUnfinished } from "../rule-table.js";
-import { type Before, Context, DM_RGB } from "./context.js";
+import { DM } from "../index-register/modes.js";
+import { type Before, Context } from "./context.js";
 import { darkReasons } from "./dark.js";
 import { Gram, SKIPPED } from "./gram.js";
 import { LowPower } from "./low-power.js";
@@ -160,7 +161,7 @@ export class SplitScreenChip implements Chip, PortSink {
     const register = this.registerAt(index);
     const value = register && this.lowPower.admitWrite(register, written);
     if (!register || value === undefined) return;
-    checkWrite(this.host, this.variant.writeRules, register, written);
+    checkWrite(context, register, written);
     const before: Before = splitFields(register, context.registers.load(register));
     this.video.checkClocks();
     context.registers.store(register, value);
@@ -253,7 +254,7 @@ export class SplitScreenChip implements Chip, PortSink {
       );
       return false;
     }
-    if (context.fields.DM === DM_RGB && this.video.enabled) {
+    if (context.fields.DM === DM.rgb && this.video.enabled) {
       context.report(
         "rgb.host-collision",
         "The host accessed GRAM while ENABLE was active. Make ENABLE inactive first.",

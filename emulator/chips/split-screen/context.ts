@@ -2,13 +2,11 @@ import type { ChipHost, Measurement } from "../../model.js";
 import { lineNs, paceOf } from "../index-register/frame-clock.js";
 import { type Register, RegisterFile } from "../index-register/registers.js";
 import type { VideoMode } from "../index-register/video.js";
-import type { RuleId } from "./rules.js";
+import type { RuleId } from "../meanings.js";
+import { reportUnknown } from "../rule-table.js";
+import { MS, requireWait } from "../time.js";
+import { D, isExternal } from "../index-register/modes.js";
 import type { Fields, Variant } from "./variant.js";
-
-export const MS = 1e6;
-export const D_PICTURE = 0b11;
-export const DM_RGB = 0b01;
-export const DM_VSYNC = 0b10;
 
 /** The fields of the register just written, as they were before. */
 export type Before = Partial<Fields>;
@@ -32,19 +30,19 @@ export class Context<F extends Fields = Fields> {
   }
 
   get displaying(): boolean {
-    return this.fields.D === D_PICTURE && !this.fields.STB;
+    return this.fields.D === D.picture && !this.fields.STB;
   }
 
   /** Whether the RGB or the VSYNC interface paces the scan. */
   get external(): boolean {
-    return this.fields.DM === DM_RGB || this.fields.DM === DM_VSYNC;
+    return isExternal(this.fields.DM);
   }
 
   get videoMode(): VideoMode {
-    const { D, SLP, STB, DM, RM, RTN, DIV, BP, FP } = this.fields;
+    const { SLP, STB, RM, RTN, DIV, BP, FP } = this.fields;
     const awake = !SLP && !STB;
     return {
-      pace: awake && D !== 0 ? paceOf(DM) : "halted",
+      pace: awake && this.fields.D !== D.halted ? paceOf(this.fields.DM) : "halted",
       lineNs: lineNs(Number(this.host.config.options.oscillatorHz), RTN, DIV),
       backPorch: BP,
       lines: this.lines,
@@ -60,13 +58,16 @@ export class Context<F extends Fields = Fields> {
     if (rule) this.host.report(rule, message, values);
   }
 
+  unknown(setting: string, assumed: string): void {
+    const rule = this.variant.rules["model.unknown-behaviour"];
+    if (rule) reportUnknown(this.host, rule, setting, assumed);
+  }
+
   /** Reports `what` if it comes less than `waitNs` after `sinceNs`. */
   requireWait(id: RuleId, sinceNs: number, waitNs: number, what: string): void {
-    const elapsedNs = this.host.now - sinceNs;
-    if (elapsedNs >= waitNs) return;
-    const required = Math.ceil((waitNs * 10) / MS) / 10;
-    const measured = Math.floor((elapsedNs * 1000) / MS) / 1000;
-    this.report(id, `${what} Wait ${required} ms there.`, { measured, required, unit: "ms" });
+    const rule = this.variant.rules[id];
+    const ms = Math.ceil((waitNs * 10) / MS) / 10;
+    if (rule) requireWait(this.host, rule, sinceNs, waitNs, `${what} Wait ${ms} ms there.`);
   }
 
   registerOf(field: string): Register {

@@ -1,11 +1,12 @@
 import type { DarkReason } from "../../model.js";
-import { type Context, D_PICTURE } from "./context.js";
+import { D } from "../index-register/modes.js";
+import { type Context } from "./context.js";
 import { shownRows } from "./screens.js";
 import { rails } from "./supply.js";
 
 /** `unpaced` names the signals that an external interface is waiting for. */
 export function darkReasons(context: Context, unpaced: readonly string[]): DarkReason[] {
-  const { STB, SLP, AP, SAP, DK, PON, DC0, DC1, D, DTE, GON } = context.fields;
+  const { STB, SLP, AP, SAP, DK, PON, DC0, DC1, DTE, GON } = context.fields;
   const { names, stoppedClock } = context.variant.supply;
   const { vci1, ladder } = rails(context);
   const named = context.named.bind(context);
@@ -48,7 +49,7 @@ export function darkReasons(context: Context, unpaced: readonly string[]): DarkR
     );
   }
   if (!SAP) add("sources-off", "The source amplifiers are off.", `Set ${named("SAP")} to 4.`);
-  if (D !== D_PICTURE)
+  if (context.fields.D !== D.picture)
     add("display-off", "The display is off.", `Set ${named("D")} to 01, then to 11.`);
   if (GON === 0) add("gates-off", "Every gate is held at VGH.", `Set ${named("GON")}, then DTE.`);
   else if (!DTE)

@@ -1,6 +1,7 @@
 /** Sleep, standby and the oscillator: which accesses get through, and when. */
 import { type Register, splitFields } from "../index-register/registers.js";
-import { type Before, type Context, MS } from "./context.js";
+import { MS } from "../time.js";
+import { type Before, type Context } from "./context.js";
 
 export const OSCILLATOR_START_NS = 10 * MS;
 

@@ -1,8 +1,8 @@
 import type { ChipModel, ModelOption, Rule } from "../../model.js";
 import { describeWords } from "../index-register/describer.js";
 import { ID_STRAP, START_BYTE_SERIAL } from "../index-register/wiring.js";
+import { MS } from "../time.js";
 import { SplitScreenChip } from "./chip.js";
-import { MS } from "./context.js";
 import { OSCILLATOR_START_NS } from "./low-power.js";
 import type { Fields, Variant } from "./variant.js";
 

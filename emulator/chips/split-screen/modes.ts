@@ -1,9 +1,8 @@
 /** The checks on settings that both chips share. */
 import { exceeds, isReversed, windowText } from "../index-register/address-counter.js";
-import { type Before, type Context, DM_RGB, DM_VSYNC } from "./context.js";
+import { checkPorches, checkSwitch, checkVsyncPorches, DM } from "../index-register/modes.js";
+import { type Before, type Context } from "./context.js";
 import { windowOf } from "./gram.js";
-
-const PORCH_LINES = 16;
 
 /** Checks the one axis of the window that was written. */
 export function checkWindow(context: Context, axis: "HEA" | "VEA"): void {
@@ -29,32 +28,17 @@ export function checkWindow(context: Context, axis: "HEA" | "VEA"): void {
 
 /** What one register, just written, shows by itself. */
 export function checkWritten(context: Context, before: Before): void {
-  const { BP, FP, VLE1, VLE2, DM, RIM } = context.fields;
-  if ("BP" in before && BP + FP > PORCH_LINES) {
-    context.report(
-      "porch.too-long",
-      `The porches are too long. Lower ${context.named("BP")} or FP.`,
-      {
-        measured: BP + FP,
-        required: PORCH_LINES,
-        unit: "lines",
-      },
-    );
-  }
-  if ("VLE1" in before && VLE1 && VLE2) {
+  const { fields } = context;
+  if ("BP" in before) checkPorches(context, fields);
+  if ("VLE1" in before && fields.VLE1 && fields.VLE2) {
     context.report(
       "scroll.both-screens",
       "VLE1 and VLE2 are both set. Scroll one screen at a time.",
     );
   }
-  const wasExternal = before.DM === DM_RGB || before.DM === DM_VSYNC;
-  if (wasExternal && context.external && DM !== before.DM) {
-    context.report(
-      "external.direct-switch",
-      `${context.named("DM")} went straight between RGB and VSYNC mode. Write DM=00 between.`,
-    );
-  }
-  if (before.DM === DM_RGB && DM === DM_RGB && RIM !== before.RIM && context.displaying) {
+  checkSwitch(context, before.DM, fields.DM);
+  const staysRgb = before.DM === DM.rgb && fields.DM === DM.rgb;
+  if (staysRgb && fields.RIM !== before.RIM && context.displaying) {
     context.report(
       "external.width-changed",
       `${context.named("RIM")} changed during RGB display. Go back to DM=00 first.`,
@@ -64,7 +48,7 @@ export function checkWritten(context: Context, before: Before): void {
 
 /** What the RGB and VSYNC interfaces rule out. */
 export function checkExternal(context: Context): void {
-  const { SPT, SS1, SE1, VLE1, VLE2, DM, BP, FP } = context.fields;
+  const { SPT, SS1, SE1, VLE1, VLE2 } = context.fields;
   if (!context.external) return;
   if (SPT || SE1 - SS1 + 1 < context.lines) {
     context.report(
@@ -80,11 +64,5 @@ export function checkExternal(context: Context): void {
         `Clear ${context.named("VLE1")} and VLE2.`,
     );
   }
-  if (DM === DM_VSYNC && BP + FP !== PORCH_LINES) {
-    context.report(
-      "porch.vsync-sum",
-      `The VSYNC interface needs ${context.named("BP")} and FP to add up to 16.`,
-      { measured: BP + FP, required: PORCH_LINES, unit: "lines" },
-    );
-  }
+  checkVsyncPorches(context, context.fields);
 }

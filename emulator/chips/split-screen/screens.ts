@@ -1,16 +1,18 @@
 /** Which GRAM row each gate line shows, through the two screens and the scroll. */
 import type { Gamma } from "../../model.js";
-import { gateLine, idealDrive, paintRow, shades } from "../index-register/glass.js";
+import {
+  gateLine,
+  idealDrive,
+  paintRow,
+  shades,
+  type ShownRow,
+  visibleArea,
+} from "../index-register/glass.js";
 import { CHANNEL_MAX } from "../index-register/pixels.js";
 import type { Context } from "./context.js";
 import type { Gram } from "./gram.js";
 
 const PT_GROUND = 0b10;
-
-interface ShownRow {
-  readonly line: number;
-  readonly row: number;
-}
 
 /** The glass lines that show GRAM. Every other line is painted as undriven. */
 export function shownRows({ fields, lines, external, host }: Context): ShownRow[] {
@@ -59,21 +61,14 @@ export function checkScreenOrder(context: Context): void {
 /** Call while the glass shows GRAM. */
 export function checkUnlitLevel(context: Context): void {
   if (context.fields.PT < PT_GROUND || shownRows(context).length === context.lines) return;
-  context.report(
-    "model.unknown-behaviour",
-    "The datasheet does not describe how the lines outside the screens look when PT grounds or " +
-      "floats the sources. The emulator shows white; a real glass may not.",
+  context.unknown(
+    "how the lines outside the screens look when PT grounds or floats the sources",
+    "shows white",
   );
 }
 
-/** The GRAM rows, and the columns of each, that reach the glass which is fitted. */
-function visible(context: Context): { rows: Set<number>; left: number; right: number } {
-  const { glass } = context.host.config;
-  const onGlass = shownRows(context).filter(
-    ({ line }) => line >= glass.y && line < glass.y + glass.height,
-  );
-  const left = context.fields.SS ? context.host.ram.width - glass.x - glass.width : glass.x;
-  return { rows: new Set(onGlass.map(({ row }) => row)), left, right: left + glass.width - 1 };
+function visible(context: Context): ReturnType<typeof visibleArea> {
+  return visibleArea(context.host, shownRows(context), context.fields);
 }
 
 function anyVisible(context: Context, test: (cell: number) => boolean): boolean {

@@ -1,5 +1,6 @@
 /** The order and the waits in which the supply and the display go on and off. */
-import { type Before, type Context, MS } from "./context.js";
+import { MS } from "../time.js";
+import { type Before, type Context } from "./context.js";
 import { MAX_VCI1_VOLTS, rails } from "./supply.js";
 import type { DisplayStep, FieldName } from "./variant.js";
 

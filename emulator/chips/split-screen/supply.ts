@@ -1,10 +1,10 @@
 /** The drive voltages that the registers ask for, and their limits. */
 import type { StateItem } from "../../model.js";
 import { ladderTaps } from "../index-register/gamma.js";
-import { checkVoltage, roundVolts } from "../volts.js";
+import type { RuleId } from "../meanings.js";
+import { checkVoltage, type VoltageRange, voltsItem } from "../volts.js";
 import type { Context } from "./context.js";
-import type { RuleId } from "./rules.js";
-import type { FieldName, Range } from "./variant.js";
+import type { FieldName } from "./variant.js";
 
 /** The grey levels' supply over Vci1, by VRH; 0 stops the regulator. */
 const VRH_FACTORS = [
@@ -50,7 +50,7 @@ export function rails({ fields, variant, host }: Context): Rails {
   return { vci1, doubled: 2 * vci1, vgh: up * vci1, vgl: down * vci1, ladder, swing, vcom };
 }
 
-type Limit = [rule: RuleId, name: string, volts: number, range: Range, remedy: string];
+type Limit = [rule: RuleId, name: string, volts: number, range: VoltageRange, remedy: string];
 
 function check(context: Context, limits: readonly Limit[]): void {
   for (const [id, name, volts, range, remedy] of limits) {
@@ -123,7 +123,7 @@ export function supplyState(context: Context): StateItem[] {
   const item = (name: string, on: boolean, volts?: number): StateItem =>
     on && volts === undefined
       ? { name, value: "set by the resistor on VcomR" }
-      : { name, value: on ? roundVolts(volts ?? 0) : 0, unit: "V" };
+      : voltsItem(name, on ? (volts ?? 0) : 0);
   return [
     item("Vci", true, context.host.config.vci),
     item("Vci1", running, vci1),

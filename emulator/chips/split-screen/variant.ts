@@ -6,9 +6,9 @@ import type { AcTiming, BusInfo, ChipConfig } from "../../model.js";
 import type { DriveCurve } from "../index-register/glass.js";
 import type { Ladder } from "../index-register/gamma.js";
 import type { Framing } from "../index-register/host-port.js";
-import type { VoltageLimit } from "../volts.js";
+import type { VoltageRange } from "../volts.js";
 import type { PixelFormat } from "../index-register/pixels.js";
-import type { RegisterMap, WriteRules } from "../index-register/registers.js";
+import type { RegisterMap } from "../index-register/registers.js";
 import type { Context } from "./context.js";
 import type { RuleTable } from "./rules.js";
 
@@ -35,8 +35,6 @@ export interface DisplayStep {
   readonly frames: number;
 }
 
-export type Range = Pick<VoltageLimit, "min" | "max" | "over" | "under">;
-
 interface SupplyFacts {
   /** The datasheet's names of the doubled rail and of the grey levels' supply. */
   readonly names: { readonly doubled: string; readonly ladder: string };
@@ -48,7 +46,7 @@ interface SupplyFacts {
   /** The limits that the two datasheets word differently. */
   ranges(
     volts: Record<"vci" | "vci1" | "doubled", number>,
-  ): Record<"ladder" | "swing" | "vcoml", Range>;
+  ): Record<"ladder" | "swing" | "vcoml", VoltageRange>;
   /** Whether the limits apply while DK=1 still holds the first pump. */
   readonly limitedWhileHeld: boolean;
   /** The value of DC0 and DC1 that stops a pump's clock. */
@@ -87,7 +85,6 @@ export interface WriteFilter {
 export interface Variant<F extends Fields = Fields> {
   readonly registers: RegisterMap;
   readonly rules: RuleTable;
-  readonly writeRules: WriteRules;
   readonly framing: Framing;
   readonly deviceCode: number;
   readonly supply: SupplyFacts;

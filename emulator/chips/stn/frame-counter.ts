@@ -1,4 +1,4 @@
-const NS_PER_SECOND = 1e9;
+import { NS_PER_SECOND } from "../time.js";
 
 /** Counts frames in virtual time, keeping its phase when the rate changes. */
 export class FrameCounter {

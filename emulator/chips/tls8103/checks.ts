@@ -1,10 +1,11 @@
 /** The limits on each command's parameters. Only a complete list is judged. */
 import type { ChipHost } from "../../model.js";
+import { reportUnknown } from "../rule-table.js";
 import { bits } from "../stn/bits.js";
 import { type CommandName, FORMAT_NAMES, LAST, SIZE, TOP_GAMMA_LEVEL } from "./commands.js";
 import type { Registers } from "./registers.js";
 import { RULES } from "./rules.js";
-import { hysteresis, MAX_VOP, thresholds } from "./supply.js";
+import { hysteresis, lines, MAX_VOP, thresholds } from "./supply.js";
 
 const MIN_LINES = 5;
 const MAX_EV = 127;
@@ -67,6 +68,19 @@ export function checkHysteresis(host: ChipHost, regs: Registers): void {
   );
 }
 
+/** Call while the glass shows RAM. */
+export function checkScan(host: ChipHost, regs: Registers): void {
+  const unknown = (setting: string, assumed: string): void =>
+    reportUnknown(host, RULES["model.unknown-behaviour"], setting, assumed);
+  if (regs.get("F") + lines(regs) > SIZE) {
+    unknown("a scan that FIRSTCOM takes past the last common", "goes on from COM0");
+  }
+  if (regs.modes.partial && regs.get("PE") < regs.get("PS")) {
+    unknown("a partial area that ends before it starts", "wraps it round the last row");
+  }
+  if (regs.get("SML")) unknown("the effect of SML in COMSCANDIR", "ignores it");
+}
+
 export const CHECKS: { readonly [Name in CommandName]?: Check } = {
   CASET: checkWindow,
   RASET: checkWindow,
@@ -117,16 +131,12 @@ export const CHECKS: { readonly [Name in CommandName]?: Check } = {
   },
 
   DUTYSET(host, regs) {
-    const lines = regs.get("DU") + 1;
-    if (lines >= MIN_LINES && lines <= SIZE) return;
+    const measured = regs.get("DU") + 1;
+    if (measured >= MIN_LINES && measured <= SIZE) return;
     host.report(
       RULES["register.prohibited-value"],
       "DUTYSET is out of range. It takes the lines less one.",
-      {
-        measured: lines,
-        required: `${MIN_LINES} to ${SIZE}`,
-        unit: "lines",
-      },
+      { measured, required: `${MIN_LINES} to ${SIZE}`, unit: "lines" },
     );
   },
 

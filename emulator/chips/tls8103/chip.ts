@@ -12,7 +12,7 @@ import { reportUnfinished } from "../rule-table.js";
 import { hexByte } from "../hex.js";
 import { FrameCounter } from "../stn/frame-counter.js";
 import { findUnwritten } from "../stn/glass.js";
-import { checkHysteresis, CHECKS, checkWindow } from "./checks.js";
+import { checkHysteresis, CHECKS, checkScan, checkWindow } from "./checks.js";
 import { BY_OPCODE, type Command, FORMAT_BYTES, POISON } from "./commands.js";
 import { summary } from "./describe.js";
 import { assumeLinearLut, Memory } from "./memory.js";
@@ -47,6 +47,8 @@ export class Tls8103 implements Chip {
   /** A window command was cut short, so the pair that it left has not been judged. */
   private windowUnjudged = false;
   private hysteresisUnjudged = false;
+  /** The scan's settings change one at a time, so they are judged when results are looked at. */
+  private scanUnjudged = false;
   /** The colour table was loaded before the capture began. */
   private lutAssumed = false;
 
@@ -105,6 +107,8 @@ export class Tls8103 implements Chip {
 
   settle(): void {
     if (this.hysteresisUnjudged && this.transfer !== "parameters") this.judgeHysteresis();
+    if (this.scanUnjudged && this.dark().length === 0) checkScan(this.host, this.regs);
+    this.scanUnjudged = false;
   }
 
   finish(): void {
@@ -236,6 +240,7 @@ export class Tls8103 implements Chip {
     if (!regs.modes.awake) return;
     this.clock.setRate(host.now, frameHz(regs, host.config));
     checkDrive(host, regs);
+    this.scanUnjudged = true;
     const unwritten = this.dark().length === 0 && findUnwritten(host, rowMap(regs));
     if (unwritten) {
       host.report(
@@ -265,11 +270,12 @@ export class Tls8103 implements Chip {
 
   private reportStrayData(): void {
     const { command } = this;
+    const count = command?.reset.length;
+    const taken = count === 1 ? "one parameter" : `${count || "no"} parameters`;
     this.host.report(
       RULES["data.unexpected"],
       command
-        ? `${command.name} takes ${command.reset.length} parameter bytes, and more are ignored. ` +
-            "Pixels need RAMWR (2Ch) first."
+        ? `${command.name} takes ${taken}, so this data is ignored. Pixels need RAMWR (2Ch) first.`
         : "Data came before any command, and is ignored. Check the D/C level.",
     );
   }

@@ -140,6 +140,7 @@ export const FIELDS = {
   SMY: ["COMSCANDIR", 0, 7, 7],
   SMX: ["COMSCANDIR", 0, 6, 6],
   SINV: ["COMSCANDIR", 0, 5, 5],
+  SML: ["COMSCANDIR", 0, 4, 4],
   SBGR: ["COMSCANDIR", 0, 3, 3],
   CSD1: ["COMSCANDIR", 0, 1, 1],
   CSD0: ["COMSCANDIR", 0, 0, 0],

@@ -2,7 +2,7 @@
 import type { ChipConfig, CommandNote, Describer, StateItem } from "../../model.js";
 import { hexByte } from "../hex.js";
 import { bits } from "../stn/bits.js";
-import { roundVolts } from "../volts.js";
+import { voltsItem } from "../volts.js";
 import { BY_OPCODE, type Command, FIELDS, FORMAT_NAMES } from "./commands.js";
 import type { Registers } from "./registers.js";
 import { bias, boost, drivenV0, frameHz, lines, pixelVolts } from "./supply.js";
@@ -37,24 +37,19 @@ export function summary(regs: Registers, config: ChipConfig): StateItem[] {
   const { modes } = regs;
   const v0 = modes.awake ? drivenV0(regs, config) : 0;
   const vm = v0 / bias(regs);
-  const volts = (name: string, value: number): StateItem => ({
-    name,
-    value: roundVolts(value),
-    unit: "V",
-  });
   const active = (["partial", "scrolling", "inverted", "idle"] as const).filter((m) => modes[m]);
   return [
     { name: "Power", value: modes.awake ? "awake" : "asleep" },
     { name: "Display", value: modes.displayOn ? "on" : "off" },
     { name: "Mode", value: active.join(", ") || "normal" },
     { name: "Pixel format", value: FORMAT_NAMES[regs.get("P")] ?? "undefined" },
-    volts("VCI", config.vci),
+    voltsItem("VCI", config.vci),
     { name: "Booster", value: regs.get("BST") === 0 ? "off" : `x${boost(regs)}` },
-    volts("V0", v0),
-    volts("Vg", 2 * vm),
-    volts("Vm", vm),
-    volts("XV0", 2 * vm - v0),
-    volts("Pixel on, RMS", modes.awake ? pixelVolts(regs, config) : 0),
+    voltsItem("V0", v0),
+    voltsItem("Vg", 2 * vm),
+    voltsItem("Vm", vm),
+    voltsItem("XV0", 2 * vm - v0),
+    voltsItem("Pixel on, RMS", modes.awake ? pixelVolts(regs, config) : 0),
     { name: "Bias", value: `1/${bias(regs)}` },
     { name: "Lines", value: lines(regs) },
     { name: "Frame rate", value: modes.awake ? frameHz(regs, config) : 0, unit: "Hz" },

@@ -82,7 +82,6 @@ export const tls8103Model: ChipModel = {
     "bus.both-strobes": { section: "8-bit Parallel Interface" },
     // Register reads probably work on SDA. RAMRD does not, and has an error of its own.
     "bus.write-only": { ...SERIAL_SECTION, severity: "warning" },
-    "spi.clock-idle": SERIAL_SECTION,
     "spi.mode": SERIAL_SECTION,
   },
   reset: {

@@ -1,9 +1,9 @@
 import type { ChipHost, Rule } from "../../model.js";
+import { MS, requireWait } from "../time.js";
 import type { CommandName } from "./commands.js";
 import type { Registers } from "./registers.js";
 import { RULES } from "./rules.js";
 
-const NS_PER_MS = 1e6;
 const COMMAND_WAIT_MS = 5;
 const SLEEP_WAIT_MS = 120;
 
@@ -63,13 +63,7 @@ export class Sleep {
 
   /** Reports `name` if the wait is still running. */
   private elapsed({ rule, after, since, ms }: Wait, name: string): boolean {
-    const waited = (this.host.now - since) / NS_PER_MS;
-    if (waited >= ms) return true;
-    this.host.report(rule, `${name} came too soon after ${after}. Wait ${ms} ms between them.`, {
-      measured: waited,
-      required: ms,
-      unit: "ms",
-    });
-    return false;
+    const message = `${name} came too soon after ${after}. Wait ${ms} ms between them.`;
+    return requireWait(this.host, rule, since, ms * MS, message);
   }
 }

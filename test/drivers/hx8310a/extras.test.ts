@@ -66,7 +66,7 @@ it("loads the compare registers, which change no pixel", () => {
   expect(sent).toEqual([0x06, RED, 0x25, 0x0203, 0x26, 1]);
   rig.lcd.setPixel(0, 0, RED);
   expect(rig.lines(0)).toEqual(["red"]);
-  rig.expectClean();
+  expect(rig.panel.findings).toMatchObject([{ rule: "model.unknown-behaviour" }]);
 });
 
 it("has no synchronisation", () => {

@@ -97,10 +97,15 @@ describe("the TLS8103's profile", () => {
     { Vop: 239, MT: slopes(15, 15) },
     { BST: 3 },
     { TA: 20, TB: 25, TC: 30, TH: 4 },
-    { DU: 4, F: 131 },
+    { DU: 4, F: 127 },
   ])("takes %o, at the edge of what is allowed", (panel) =>
     expect(bench({ panel }, { options: { temperature: -40 } }).panel.findings).toEqual([]),
   );
+
+  it("takes a scan past the last common, which the emulator can only guess at", () => {
+    const { findings } = bench({ panel: { DU: 4, F: 131 } }).panel;
+    expect(findings).toMatchObject([{ rule: "model.unknown-behaviour" }]);
+  });
 });
 
 describe("changing the TLS8103's voltage", () => {

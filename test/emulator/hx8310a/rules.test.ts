@@ -23,6 +23,7 @@ const own: RuleTable = {
     [0x38, 0x3a],
     [0x44, 0x26],
   ].map(([bad, good]) => either(RESET, (index) => `cmd ${index}`, bad, good)),
+  "model.unknown-behaviour": [0x06, 0x25, 0x26].map((index) => written(index, 1, 0)),
   "register.reserved-bit": [written(0x05, 0x0037, 0x1238), written(0x0d, 0x0a1b, 0x001b)],
   "register.prohibited-value": [
     [0x01, 0x0000, 0x001f],

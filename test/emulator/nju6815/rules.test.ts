@@ -106,6 +106,7 @@ describeRules(nju6815Model, {
     onBytes(["read 2", WHOLE], ["read 3", WHOLE]),
     onBytes("read 4\ndata 0 0", "read 1\ndata 0 0"),
   ],
+  "model.unknown-behaviour": onBytes("data 0\ncmd 0xf0\ndata 0", "data 0 0\ncmd 0xf0\ndata 0 0"),
   "input.unfinished": onBytes("data 0 0 0", "data 0 0"),
   "read.modify-two-bytes": onBytes([bank(0, 0xa8), "read 3"], "read 3"),
   "read.no-register": when("cmd 0xf5\nstatus 1", "cmd 0xf0\nstatus 1", [READY, bank(4, 0xcb)]),

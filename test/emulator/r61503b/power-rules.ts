@@ -49,7 +49,10 @@ export const POWER_RULES = {
     from(ASLEEP, [index(0x22), "data 0"], [reg(0x10, 0), index(0x22), "data 0"]),
     from(ASLEEP, reg(0x10, 0x0502), reg(0x10, 2)),
   ],
-  "standby.access": from(IN_STANDBY, reg(0x20, 0), reg(0, 1)),
+  "standby.access": [
+    from(IN_STANDBY, reg(0x20, 0), reg(0, 1)),
+    from(BOOT, [reg(0x10, 1), index(0x22), "read 2"], [reg(0x10, 2), index(0x22), "read 2"]),
+  ],
   "sleep.display-on": [1, 2, 4].map((mode) =>
     from(LIT, reg(0x10, mode), [DISPLAY_OFF, reg(0x10, mode)]),
   ),

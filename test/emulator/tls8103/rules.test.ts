@@ -93,6 +93,11 @@ describeRules(tls8103Model, {
     when(send(0x37, 110), send(0x37, 109), [AWAKE, send(0x33, 10, 100, 22)]),
   ],
   "scroll.in-partial": when(["cmd 0x12", send(0x37, 1)], ["cmd 0x12 0x13", send(0x37, 1)]),
+  "model.unknown-behaviour": [
+    when(send(0xb1, 4), [send(0xb1, 4), send(0xb0, 127)], [AWAKE, "cmd 0x29"]),
+    when("cmd 0x12", "cmd 0x13", [AWAKE, "cmd 0x29", send(0x30, 20, 10)]),
+    when("cmd 0x29", "cmd 0x28", [AWAKE, send(0xb7, 0x10)]),
+  ],
   "partial.geometry": when(send(0x30, 132, 0), send(0x30, 131, 0)),
   "register.prohibited-value": [
     when(send(0xb0, 3), send(0xb0, 4)),
@@ -179,4 +184,13 @@ it.each([
     r.emu.wait(high);
   }
   expect(r.errors()).toEqual(errors);
+});
+
+it.each([
+  [send(0x29, 0), "DISPON takes no parameters,"],
+  [send(0x3a, 5, 5), "COLMOD takes one parameter,"],
+  [send(0x2a, 0, 0, 0), "CASET takes 2 parameters,"],
+])("says how many parameters a command takes when more come", (steps, text) => {
+  const finding = awake(steps).emu.findings.find(({ rule }) => rule === "data.unexpected");
+  expect(finding?.message).toContain(text);
 });

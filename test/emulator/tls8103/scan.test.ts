@@ -63,7 +63,7 @@ describe("TLS8103 lines on the glass", () => {
     ["scrolling ended by PTLON", 40, [scroll, "cmd 0x12"], [40]],
     ["the last line of the duty", 99, send(0xb0, 99), [99]],
     ["a line past the duty", 100, send(0xb0, 99), []],
-    ["FIRSTCOM", 130, send(0xb1, 4), [2]],
+    ["FIRSTCOM", 127, [send(0xb1, 4), send(0xb0, 127)], [131]],
     ["CSD0, upper group", 1, send(0xb7, 1), [1]],
     ["CSD0, lower group", 67, send(0xb7, 1), [130]],
     ["CSD1, upper group", 1, send(0xb7, 2), [64]],
@@ -72,6 +72,11 @@ describe("TLS8103 lines on the glass", () => {
     const r = lit(dot(0, row, 0xffff), steps);
     expect(litLines(r)).toEqual(lines);
     expect(r.rules()).toEqual([]);
+  });
+
+  it("takes a scan past the last common round to the first, and says that this is a guess", () => {
+    const r = lit(dot(0, 130, 0xffff), send(0xb1, 4));
+    expect([litLines(r), r.rules()]).toEqual([[2], ["model.unknown-behaviour"]]);
   });
 
   it.each([

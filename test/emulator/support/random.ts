@@ -1,6 +1,6 @@
 import fc from "fast-check";
-import { expect, it } from "vitest";
-import { chip, dot, LIT, RED } from "./bench.js";
+import { expect } from "vitest";
+import type { Rig, Steps } from "./rig.js";
 
 const byte = fc.noBias(fc.integer({ min: 0, max: 255 }));
 const line = fc.oneof(
@@ -9,13 +9,14 @@ const line = fc.oneof(
   fc.constantFrom("read 3", "status 1", "wait 7ms"),
 );
 
-it("NJU6815: survives any words, and a fresh start-up lights it again", () => {
+/** After random bytes on a lit chip every result is sound, and `redraw` shows red at (1, 1). */
+export function expectRecovery(lit: (...steps: Steps[]) => Rig, redraw: Steps, seed: number) {
   const property = fc.property(fc.array(line, { minLength: 400, maxLength: 400 }), (lines) => {
-    const r = chip({}, LIT, lines);
+    const r = lit(lines);
     const numbers = [...r.reads, ...r.emu.state.map(({ value }) => value)];
     expect(numbers.filter((value) => value === undefined || Number.isNaN(value))).toEqual([]);
     expect(r.emu.glass().data.length).toBe(r.emu.ram.cells.length * 4);
-    expect(r.play(LIT, dot(1, 1, 0xf00)).glassAt(1, 1)).toEqual(RED);
+    expect(r.play(redraw).glassAt(1, 1)).toEqual([255, 0, 0]);
   });
-  fc.assert(property, { seed: 6815, numRuns: 20 });
-});
+  fc.assert(property, { seed, numRuns: 20 });
+}
