@@ -66,7 +66,7 @@ export interface ModelOption {
  * The core drops an access made while reset is low. It reports one made too soon, or before a
  * required reset, and still delivers it.
  */
-export interface ResetFacts {
+interface ResetFacts {
   readonly section: string;
   readonly minLowNs: number;
   /** A shorter pulse is reported and does not reset the chip. */
@@ -80,7 +80,7 @@ export interface ResetFacts {
 }
 
 /** Bits go MSB first and are taken on the rising clock edge. */
-export interface SerialFacts {
+interface SerialFacts {
   /** The SPI modes that work, the usual one first. Another idle level is `spi.clock-idle`. */
   readonly modes: readonly (0 | 3)[];
   /** On `spi-startbyte`: the top six bits of this chip's start bytes. Other frames are ignored. */

@@ -1,7 +1,7 @@
 import type { BusEvent, Observer } from "./wire/lines.js";
 import type { Wires } from "./wire/wires.js";
 
-export interface PinChange {
+interface PinChange {
   timeNs: number;
   /** The `PIN` and `MISO` bits. */
   levels: number;
