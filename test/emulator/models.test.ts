@@ -5,9 +5,9 @@ import { rulesOf } from "../../emulator/core-rules.js";
 import { Emulator, MODELS, PIN, runScript } from "../../emulator/index.js";
 import { ScriptRunner } from "../../emulator/script/run.js";
 import { ScriptWriter } from "../../emulator/script/write.js";
+import { holds } from "../support/runs.js";
 
 const PAIRS = MODELS.flatMap((model) => busesOf(model).map((bus) => [model.id, bus] as const));
-const RUNS = Number(process.env.PROPERTY_RUNS ?? 3);
 
 it("has five chips on 29 buses", () => expect([MODELS.length, PAIRS.length]).toEqual([5, 29]));
 
@@ -57,7 +57,7 @@ function fuzz(
     drive(emu, generator(seed));
     inspect(emu);
   });
-  fc.assert(survives, { seed: 8, numRuns: RUNS, endOnFailure: true });
+  holds(`${chip} ${bus}`, 3, survives);
 }
 
 describe.each(PAIRS)("%s on %s", (chip, bus) => {

@@ -1,5 +1,6 @@
 import fc from "fast-check";
 import { expect } from "vitest";
+import { holds } from "../../support/runs.js";
 import type { Rig, Steps } from "./rig.js";
 
 const byte = fc.noBias(fc.integer({ min: 0, max: 255 }));
@@ -10,7 +11,7 @@ const line = fc.oneof(
 );
 
 /** After random bytes on a lit chip every result is sound, and `redraw` shows red at (1, 1). */
-export function expectRecovery(lit: (...steps: Steps[]) => Rig, redraw: Steps, seed: number) {
+export function expectRecovery(lit: (...steps: Steps[]) => Rig, redraw: Steps) {
   const property = fc.property(fc.array(line, { minLength: 400, maxLength: 400 }), (lines) => {
     const r = lit(lines);
     const numbers = [...r.reads, ...r.emu.state.map(({ value }) => value)];
@@ -18,5 +19,5 @@ export function expectRecovery(lit: (...steps: Steps[]) => Rig, redraw: Steps, s
     expect(r.emu.glass().data.length).toBe(r.emu.ram.cells.length * 4);
     expect(r.play(redraw).glassAt(1, 1)).toEqual([255, 0, 0]);
   });
-  fc.assert(property, { seed, numRuns: 20 });
+  holds("recovery", 20, property);
 }
