@@ -9,7 +9,8 @@ export interface ParallelBusOptions extends Wiring {
 
 /** The number of data lines in a parallel bus's name. */
 export function parallelWidth(bus: string): number {
-  if (!/^(8080|6800)-(8|9|16|18)$/.test(bus)) {
+  // No group: on Espruino a `|` inside one divides the whole pattern.
+  if (!/^8080-|^6800-/.test(bus) || !/^....-[89]$|^....-1[68]$/.test(bus)) {
     fail("bad-option", `${bus} is no parallel bus: use 8080- or 6800- with 8, 9, 16 or 18`);
   }
   return Number(bus.slice("8080-".length));
