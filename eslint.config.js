@@ -50,6 +50,7 @@ export default tseslint.config(
     files: ["test/**", "**/*.test.ts"],
     rules: { "@typescript-eslint/no-non-null-assertion": "off" },
   },
+  { files: ["examples/espruino-*/*"], rules: { "@typescript-eslint/no-require-imports": "off" } },
   layer(["hal/**"], [...ABOVE_HAL, "emulator/", "mock/"], { ignores: ["hal/mock/**"] }),
   layer(["hal/moddable/**"], [...ABOVE_HAL, "emulator/", "mock/"], { allow: MODDABLE_MODULES }),
   layer(["hal/mock/**"], ABOVE_HAL),

@@ -1,6 +1,7 @@
 #!/usr/bin/env node
 import { createRequire } from "node:module";
 import { Command, CommanderError } from "commander";
+import { registerBuild } from "./commands/build.js";
 import { registerChips } from "./commands/chips.js";
 import { registerDecode } from "./commands/decode.js";
 import { registerDemo } from "./commands/demo.js";
@@ -8,6 +9,7 @@ import { registerImage } from "./commands/image.js";
 import { registerReplay } from "./commands/replay.js";
 import { registerSequence } from "./commands/sequence.js";
 import { registerShow } from "./commands/show.js";
+import { registerUpload } from "./commands/upload.js";
 import { registerWiring } from "./commands/wiring.js";
 import { messageOf } from "./errors.js";
 
@@ -26,6 +28,8 @@ const COMMANDS = [
   registerChips,
   registerWiring,
   registerSequence,
+  registerBuild,
+  registerUpload,
 ];
 for (const register of COMMANDS) register(program);
 

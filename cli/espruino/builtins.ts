@@ -1,4 +1,5 @@
 /** What Espruino 2v29 lacks, each with what to write instead. */
+import { isBuiltin } from "node:module";
 
 const entries = (remedies: Record<string, string>): Map<string, string> =>
   new Map(
@@ -61,7 +62,7 @@ export const ABSENT_METHODS = entries({
   "findLast findLastIndex reduceRight toSorted toReversed": "use slice() and a loop",
   "trimStart trimEnd": "use trim",
   codePointAt: "use charCodeAt",
-  matchAll: "use match or exec",
+  "matchAll search": "use match or exec",
   localeCompare: "compare with < and >",
   "toPrecision toLocaleString": "use toFixed",
   finally: "pass the function to both arguments of then",
@@ -72,3 +73,15 @@ export const ABSENT_ARRAY_METHODS = new Set(["lastIndexOf", "keys", "entries"]);
 
 /** Classes whose methods Espruino finds by the value's type, leaving their `prototype` empty. */
 export const EMPTY_PROTOTYPES = new Set(["Array", "String", "Function", "SPI", ...TYPED_ARRAYS]);
+
+const FIRMWARE_MODULES = "Storage Flash Wifi ESP8266 heatshrink neopixel timer".split(" ");
+
+/** Espruino's own modules. Many, such as `http` and `fs`, have the names of Node's. */
+export const isInFirmware = (name: string): boolean =>
+  isBuiltin(name) || FIRMWARE_MODULES.includes(name);
+
+/** The globals of Espruino's that the library calls. */
+export const NATIVES = [
+  ..."E Graphics digitalWrite digitalRead analogWrite pinMode shiftOut".split(" "),
+  ..."getTime setTimeout clearTimeout".split(" "),
+];

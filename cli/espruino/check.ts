@@ -8,6 +8,15 @@ import {
   EMPTY_PROTOTYPES,
 } from "./builtins.js";
 import { analyse, children, lateFunctions, lateVariables, scopeBody } from "./scope.js";
+import {
+  boundNames,
+  identifier,
+  isReference,
+  parseModern,
+  property,
+  Variables,
+  walk,
+} from "./tree.js";
 
 export interface Problem {
   /** From 1. */
@@ -18,32 +27,15 @@ export interface Problem {
   message: string;
 }
 
-type Visitor = (node: AnyNode, ancestors: AnyNode[]) => void;
-
-function walk(node: AnyNode, visit: Visitor, ancestors: AnyNode[] = []): void {
-  visit(node, ancestors);
-  ancestors.unshift(node);
-  for (const child of children(node)) walk(child, visit, ancestors);
-  ancestors.shift();
-}
-
-const identifier = (node?: AnyNode | null): string =>
-  node?.type === "Identifier" ? node.name : "";
-const property = (node: MemberExpression): string =>
-  node.computed ? "" : identifier(node.property);
-
 /** Names that the program supplies or tests for itself, and that are therefore not Espruino's. */
 function ownNames(program: AnyNode): { variables: Set<string>; properties: Set<string> } {
   const variables = new Set<string>();
   const properties = new Set<string>();
-  const bind = (pattern?: AnyNode | null): void => {
-    if (pattern?.type === "AssignmentPattern") bind(pattern.left);
-    else if (pattern?.type === "Property") bind(pattern.value);
-    else if (pattern?.type === "Identifier") variables.add(pattern.name);
-    else if (pattern) children(pattern).forEach(bind);
-  };
+  const bind = (pattern?: AnyNode | null): void =>
+    boundNames(pattern).forEach((name) => variables.add(name));
   walk(program, (node) => {
     if ("id" in node) bind(node.id);
+    if ("local" in node) bind(node.local);
     if ("params" in node) node.params.forEach(bind);
     if ("key" in node) properties.add(identifier(node.key));
     const tested = node.type === "UnaryExpression" && node.operator === "typeof" && node.argument;
@@ -52,6 +44,30 @@ function ownNames(program: AnyNode): { variables: Set<string>; properties: Set<s
     if (supplied && supplied.type === "MemberExpression") properties.add(property(supplied));
   });
   return { variables, properties };
+}
+
+export function regexFault(pattern: string, flags: string): string | undefined {
+  const escapes = pattern.match(/\\./g)?.find((escape) => /[bB1-9]/.test(escape));
+  const operators = pattern.replace(/\\.|\[(\\.|[^\]])*\]/g, "_");
+  const part = /\?|\{\d[\d,]*\}|\)[+*]/.exec(operators)?.[0] ?? escapes;
+  const remedy = "spell the cases out with |, or use indexOf and split";
+  if (part) return `\`${part}\` never matches in Espruino's regular expressions: ${remedy}`;
+  const flag = /[^gi]/.exec(flags)?.[0];
+  return flag && `Espruino's regular expressions have no flag ${flag}: use only g and i`;
+}
+
+/** Espruino takes no bare comma inside `[ ]` or after `case`. */
+export function isBareCommaPlace(node: AnyNode, parent?: AnyNode): boolean {
+  if (node.type !== "SequenceExpression") return false;
+  if (parent?.type === "SwitchCase") return parent.test === node;
+  return parent?.type === "MemberExpression" && parent.property === node;
+}
+
+function commaFault(code: string, node: AnyNode, parent?: AnyNode): string | undefined {
+  if (!isBareCommaPlace(node, parent) || /\(\s*$/.test(code.slice(parent?.start, node.start))) {
+    return undefined;
+  }
+  return "Espruino rejects a comma in `a[x, y]` or `case x, y`: write a[x][y], or one case for each";
 }
 
 function syntaxFault(node: AnyNode, ancestors: AnyNode[]): string | undefined {
@@ -74,12 +90,8 @@ function syntaxFault(node: AnyNode, ancestors: AnyNode[]): string | undefined {
     return "Espruino has no import(), import.meta or new.target: import at the top of the file";
   }
   if (node.type === "Literal" && node.bigint) return "Espruino has no BigInt: use a number";
-  if (node.type === "Literal" && node.regex) {
-    const operators = node.regex.pattern.replace(/\\.|\[(\\.|[^\]])*\]/g, "");
-    if (/\?|\{\d/.test(operators)) {
-      return "`?` and `{n}` never match in Espruino's regular expressions: spell the cases out with |";
-    }
-  }
+  if (node.type === "Literal" && node.regex)
+    return regexFault(node.regex.pattern, node.regex.flags);
   return undefined;
 }
 
@@ -90,11 +102,7 @@ function memberFault(
 ): string | undefined {
   const name = property(node);
   const { object } = node;
-  const assigned = parent.type === "AssignmentExpression" && parent.left === node;
   const called = parent.type === "CallExpression" && parent.callee === node;
-  if (name === "length" && assigned && object.type !== "ThisExpression") {
-    return "an array's length cannot be assigned on Espruino: use splice";
-  }
   if (own.properties.has(name) || own.variables.has(identifier(object))) {
     if (!called || own.properties.has(name)) return undefined;
   } else {
@@ -104,10 +112,24 @@ function memberFault(
   if (called && ABSENT_METHODS.has(name)) {
     return `Espruino has no ${name}() method: ${ABSENT_METHODS.get(name)}`;
   }
-  if (called && object.type === "ArrayExpression" && ABSENT_ARRAY_METHODS.has(name)) {
+  return undefined;
+}
+
+function arrayFault(
+  node: MemberExpression,
+  parent: AnyNode,
+  variables: Variables,
+): string | undefined {
+  const name = property(node);
+  const { type } = variables.valueOf(node.object);
+  if (type === "ArrayExpression" && ABSENT_ARRAY_METHODS.has(name)) {
     return `Espruino's arrays have no ${name}(): use a loop`;
   }
-  return undefined;
+  const assigned = parent.type === "AssignmentExpression" && parent.left === node;
+  const changed = assigned || parent.type === "UpdateExpression";
+  const isObject = type === "ThisExpression" || type === "ObjectExpression";
+  if (name !== "length" || !changed || isObject) return undefined;
+  return "an array's length cannot be assigned on Espruino: use splice";
 }
 
 function prototypeFault(node: MemberExpression, supplied: Set<string>): string | undefined {
@@ -121,6 +143,7 @@ function prototypeFault(node: MemberExpression, supplied: Set<string>): string |
 }
 
 function find(
+  code: string,
   program: AnyNode,
   extra: (node: AnyNode, ancestors: AnyNode[], report: Report) => void,
 ): Problem[] {
@@ -131,16 +154,13 @@ function find(
   };
   walk(program, (node, ancestors) => {
     const parent = ancestors[0];
-    report(node, syntaxFault(node, ancestors));
+    report(node, syntaxFault(node, ancestors) ?? commaFault(code, node, parent));
     if (node.type === "MemberExpression") {
       report(node.property, memberFault(node, parent, own) ?? prototypeFault(node, own.properties));
     }
     const name = identifier(node);
-    if (ABSENT_GLOBALS.has(name) && !own.variables.has(name)) {
-      const isKey = "key" in parent && parent.key === node && parent.value !== node;
-      const isMember =
-        parent.type === "MemberExpression" && parent.property === node && !parent.computed;
-      if (!isKey && !isMember) report(node, `Espruino has no ${name}: ${ABSENT_GLOBALS.get(name)}`);
+    if (ABSENT_GLOBALS.has(name) && !own.variables.has(name) && isReference(node, parent)) {
+      report(node, `Espruino has no ${name}: ${ABSENT_GLOBALS.get(name)}`);
     }
     extra(node, ancestors, report);
   });
@@ -151,14 +171,12 @@ type Report = (node: Node, message: string | undefined) => void;
 
 /** Checks a bundled program before it is lowered, for the faults that no later pass can mend. */
 export function checkSource(code: string): Problem[] {
-  const program = parse(code, {
-    ecmaVersion: "latest",
-    locations: true,
-    allowAwaitOutsideFunction: true,
-    allowImportExportEverywhere: true,
-  });
-  return find(program, (node, ancestors, report) => {
-    if (node.type !== "MemberExpression" || property(node) !== "length") return;
+  const program = parseModern(code);
+  const variables = new Variables(program);
+  return find(code, program, (node, ancestors, report) => {
+    if (node.type !== "MemberExpression") return;
+    report(node.property, arrayFault(node, ancestors[0], variables));
+    if (property(node) !== "length") return;
     const fn = ancestors.find((a) => "params" in a && a.type !== "ArrowFunctionExpression");
     if (identifier(node.object) === "arguments" && fn && "params" in fn && fn.params.length) {
       report(
@@ -188,7 +206,7 @@ export function checkBundle(code: string): Problem[] {
     const { loc, message } = error as SyntaxError & { loc: { line: number; column: number } };
     return [{ ...loc, message: `${message}: ${remedy}` }];
   }
-  return find(program, (node, ancestors, report) => {
+  return find(code, program, (node, ancestors, report) => {
     if (newSyntax(node, ancestors[0])) report(node, `This ${node.type} is not ES5: ${remedy}`);
     if (!scopeBody(node, ancestors[0])) return;
     const scope = analyse(node);

@@ -7,12 +7,12 @@ export interface Fault {
   message: string;
 }
 
-function describe({ file, line, message }: Fault): string {
+export function describeFault({ file, line, message }: Fault): string {
   return `${relative(".", file)}${line ? `:${line}` : ""}: ${message}`;
 }
 
 export class BuildError extends UsageError {
   constructor(readonly faults: Fault[]) {
-    super([...new Set(faults.map(describe))].join("\n"));
+    super([...new Set(faults.map(describeFault))].join("\n"));
   }
 }

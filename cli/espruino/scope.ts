@@ -56,6 +56,7 @@ function freeNames(fn: FunctionNode): string[] {
     for (const name of scope.variables.keys()) names.delete(name);
     for (const inner of scope.functions) names.delete(inner.id.name);
     for (const parameter of fn.params) names.delete((parameter as Identifier).name);
+    if (fn.type === "FunctionExpression" && fn.id) names.delete(fn.id.name);
     freeNamesOf.set(fn, names);
   }
   return [...names];
@@ -97,6 +98,11 @@ export function analyse(body: Node): Scope {
       scope.dormant.set(node.id.name, node);
     } else if (node.type === "FunctionExpression" || node.type === "ArrowFunctionExpression") {
       scope.mentions.push(...freeNames(node).map((name) => ({ name, at: node.start })));
+    } else if (node.type === "CatchClause") {
+      const outside = scope.mentions.splice(0);
+      visit(node.body, node, parent);
+      const caught = (node.param as Identifier | null)?.name;
+      scope.mentions = outside.concat(scope.mentions.filter(({ name }) => name !== caught));
     } else if (node.type === "VariableDeclaration") declare(node, parent, grandparent);
     else if (node.type === "MemberExpression" && !node.computed) visit(node.object, node, parent);
     else if (node.type === "Property") visit(node.value, node, parent);
