@@ -29,6 +29,8 @@ export interface Core<S extends Settings = Settings> extends Plan<S> {
   view: View;
   options: LinkOptions;
   runner: Runner;
+  /** The profile's, so that a ready-made module need not keep the whole profile in RAM. */
+  extraWaitMs: number;
   link: Link;
   power: Power;
   /** The backlight's level while the display is on. */
@@ -57,8 +59,19 @@ export function createCore<S extends Settings>(
 ): Core<S> {
   if (!bus.reset && !chip.softReset) fail("bad-wiring", `${chip.id} needs the rst pin`);
   const { glass, settings } = plan;
-  const link = chip.link(bus, settings, options);
-  return { chip, bus, glass, settings, view, options, runner, link, power: Power.Off, light: 1 };
+  return {
+    chip,
+    bus,
+    glass,
+    settings,
+    view,
+    options,
+    runner,
+    extraWaitMs: glass.extraWaitMs,
+    link: chip.link(bus, settings, options),
+    power: Power.Off,
+    light: 1,
+  };
 }
 
 export function requireAwake(core: Core): void {
@@ -72,10 +85,10 @@ export function requireAwake(core: Core): void {
 }
 
 function clear(core: Core): void {
-  const { chip, link, view } = core;
+  const { chip, view } = core;
   const { width, height } = chip;
-  link.turn(view);
-  link.open(0, 0, (view.swap ? height : width) - 1, (view.swap ? width : height) - 1);
+  core.link.turn(view);
+  core.link.open(0, 0, (view.swap ? height : width) - 1, (view.swap ? width : height) - 1);
   core.bus.fill([0], width * height * core.settings.pixelWords);
 }
 
@@ -111,7 +124,7 @@ export function transition(
     return jobs.concat(arrive);
   }
   const send = (step: readonly number[]): void => (step.length ? core.link.put(step) : clear(core));
-  core.runner([start, () => void (done && done())], send, core.glass.extraWaitMs);
+  core.runner([start, () => void (done && done())], send, core.extraWaitMs);
 }
 
 /** From sleep, or through `setup` after `first`, to a lit display. */

@@ -4,8 +4,9 @@ import ts from "typescript";
 import { hoist } from "./hoist.js";
 import { addAliases } from "./optimise/aliases.js";
 import { toArrows } from "./optimise/arrows.js";
-import { flatten } from "./optimise/flatten.js";
+import { flatten, uniqueNames } from "./optimise/flatten.js";
 import { type Liberties, prepare } from "./optimise/prepare.js";
+import { release } from "./optimise/release.js";
 import { rename } from "./optimise/rename.js";
 
 /** Flattening takes time with the square of the size, and gains little on the whole `Display`. */
@@ -58,6 +59,6 @@ export async function shrink(source: string, liberties: Liberties): Promise<stri
   const loose = liberties.looseTypes ? LOOSE : {};
   code = await terse(code, { ...COMPRESS, ...loose, passes: small ? 3 : 1 });
   // An alias is a variable in RAM, even when the text around it stays in flash.
-  if (small) code = addAliases(code);
+  if (small) code = addAliases(release(uniqueNames(code)));
   return terse(toArrows(rename(hoist(code))), TIDY);
 }

@@ -31,10 +31,6 @@ export const parallel: Framing<ParallelWiring> = (wiring, setup) => {
   const strobes = [clk].concat(claim("rd") || []);
   setup.names.push("data");
 
-  // With the strobe listed above the data lines, active and then idle, one write is a whole cycle.
-  const cycle = digitalWrite.bind(undefined, new Array<Pin>(2 * hold).fill(clk).concat(lines));
-  const firstHigh = wordBits + (clkPol ? 0 : hold);
-
   /** Words that no `shiftOut` can take, as a native function that makes their cycles. */
   function cycles(data: ArrayLike<number>, bits?: number): () => void {
     const count = bits ? ((data.length * 8) / bits) | 0 : data.length;
@@ -42,8 +38,11 @@ export const parallel: Framing<ParallelWiring> = (wiring, setup) => {
     const words = new Uint32Array(columns.buffer);
     if (bits) E.mapInPlace(data as Uint8Array, words, undefined, bits);
     else words.set(data);
+    // With the strobe listed above the data lines, active and then idle, one write is a whole cycle.
+    const pins = new Array<Pin>(2 * hold).fill(clk).concat(lines);
+    const firstHigh = wordBits + (clkPol ? 0 : hold);
     columns.fillRect(firstHigh, 0, firstHigh + hold - 1, count);
-    return words.forEach.bind(words, cycle, undefined);
+    return words.forEach.bind(words, digitalWrite.bind(0, pins), words);
   }
 
   const transmit: Send = (level, words, times, bits) => {

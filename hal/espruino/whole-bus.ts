@@ -24,6 +24,9 @@ export type WholeWiring = Wiring & {
   frame?: Pin;
 };
 
+const BUSES =
+  "8080-8,8080-9,8080-16,8080-18,6800-8,6800-9,6800-16,6800-18,spi-startbyte,spi-3wire,spi-4wire";
+
 /** Whole words on every bus. The wide ones need four bytes of RAM for each word in a write. */
 const PIECE_BYTES = 1536;
 
@@ -109,9 +112,7 @@ function delay(microseconds: number): void {
 /** `names` are the other options that the caller knows. */
 export function wholeBus(wiring: WholeWiring, names: string[]): Bus {
   const name = wiring.bus;
-  if (!/^((8080|6800)-(8|9|16|18)|spi-(startbyte|3wire|4wire))$/.test(name)) {
-    fail("bad-option", `bus is ${name}: use a name such as 8080-8, 6800-16 or spi-4wire`);
-  }
+  if (BUSES.split(",").indexOf(name) < 0) fail("bad-option", `bus is ${name}: use ${BUSES}`);
   const serial = name[0] === "s";
   const isStartByte = name === "spi-startbyte";
   const framing = (

@@ -52,9 +52,9 @@ function planGlass(chip: ChipCore, busWidth: number, panel: object): Plan {
 }
 
 export function connectPanel<W extends Wiring>(
-  parts: Parts<W>,
   options: W & DrawingOptions,
-  ready?: () => void,
+  ready: (() => void) | undefined,
+  parts: Parts<W>,
 ): PanelGraphics {
   const chip = narrow(parts);
   checkBus(chip, options.bus);

@@ -1,10 +1,10 @@
 /** The whole `Display` and a `Graphics` on one panel: what each `_full` module holds. */
 import type { FullCore } from "../../drivers/change.js";
 import type { Chip, LinkOptions, Settings } from "../../drivers/chip.js";
-import { checkBus, createCore, Power, requireAwake } from "../../drivers/core.js";
+import { checkBus, createCore, Power } from "../../drivers/core.js";
 import { Display } from "../../drivers/display.js";
 import { orient } from "../../drivers/orientation.js";
-import { fromRgb565, WHITE_565 } from "../../drivers/pixels/colour.js";
+import { WHITE_565 } from "../../drivers/pixels/colour.js";
 import { copy, type Panel, planPanel } from "../../drivers/plan.js";
 import type { Bus } from "../../hal/contracts.js";
 import { wholeBus, type WholeWiring } from "../../hal/espruino/whole-bus.js";
@@ -39,13 +39,11 @@ function displayOn<S extends Settings>(chip: Chip<S>, bus: Bus, options: Options
 
 /** They follow the display's format and state, whatever it is told. */
 function callbacksFor(display: Display): Callbacks {
-  const fillRect: Callbacks["fillRect"] = (x1, y1, x2, y2, colour) => {
-    requireAwake(display.core);
-    const painter = display.pixels;
-    const area = painter.clip(x1, y1, x2 - x1 + 1, y2 - y1 + 1);
-    if (area) painter.fill(area, fromRgb565(colour & WHITE_565));
+  return {
+    fillRect: (x1, y1, x2, y2, colour) =>
+      display.fillRect(x1, y1, x2 - x1 + 1, y2 - y1 + 1, colour & WHITE_565),
+    setPixel: (x, y, colour) => display.setPixel(x, y, colour & WHITE_565),
   };
-  return { fillRect, setPixel: (x, y, colour) => fillRect(x, y, x, y, colour) };
 }
 
 function handOver(g: PanelGraphics, display: Display): void {

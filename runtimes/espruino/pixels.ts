@@ -1,5 +1,5 @@
 /** RGB565 in each chip's default wire format, with no interpreted work for each pixel. */
-import { type Move, moveBits } from "../../hal/espruino/bitmap.js";
+import { moveBits } from "../../hal/espruino/bitmap.js";
 import type { NativeBus } from "../../hal/espruino/bus.js";
 
 export interface Pixels {
@@ -15,12 +15,13 @@ export const rgb565 = (bus: NativeBus): Pixels => ({
 });
 
 /** Red, its top bit again, green and blue, then blue's top bit again. */
-const TO_666: Move[] = [
-  [0, 4, 0],
-  [5, 5, 5],
-  [6, 16, 1],
-  [17, 17, 6],
-];
+const to666 = (pixels: Uint8Array): Uint8Array =>
+  moveBits(pixels, 18, [
+    [0, 4, 0],
+    [5, 5, 5],
+    [6, 16, 1],
+    [17, 17, 6],
+  ]);
 
 /** RGB666 on the 9- and 18-bit buses. */
 export function rgb565Or666(bus: NativeBus): Pixels {
@@ -36,6 +37,6 @@ export function rgb565Or666(bus: NativeBus): Pixels {
           : colour;
       return width > 9 ? [pixel] : [pixel >> width, pixel % (1 << width)];
     },
-    writeAll: (pixels) => bus.write(width % 8 ? moveBits(pixels, 18, TO_666) : pixels, width),
+    writeAll: (pixels) => bus.write(width % 8 ? to666(pixels) : pixels, width),
   };
 }

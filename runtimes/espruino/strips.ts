@@ -21,7 +21,8 @@ export function sendStrips(
   const { view } = core;
   const { x1, y1, y2 } = box;
   const width = box.x2 - x1 + 1;
-  for (let y = y1, rows; y <= y2; y += rows) {
+  let rows: number;
+  for (let y = y1; y <= y2; y += rows) {
     requireAwake(core);
     rows = Math.min(STRIP_PIXELS / width, y2 - y + 1) | 0;
     const strip = bitmap(width, rows, 16);

@@ -52,7 +52,8 @@ export function resolve(program: AnyNode): Resolution {
     for (const child of children(node)) {
       if (child.type === "VariableDeclarator") declare(names, child.id, child, !inLoop);
       if (child.type === "FunctionDeclaration" && child.id) declare(names, child.id, child, true);
-      if (!("params" in child)) collect(child, names, inLoop || /For|While/.test(child.type));
+      const repeats = /For|While/.test(node.type) && !("init" in node && child === node.init);
+      if (!("params" in child)) collect(child, names, inLoop || repeats);
     }
   }
 

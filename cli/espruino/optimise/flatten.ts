@@ -6,12 +6,12 @@
 import { parse, type AnyNode } from "acorn";
 import { rewrite } from "../rewrite.js";
 import { resolve } from "./bindings.js";
-import { closeOver, inline } from "./functions.js";
+import { closeOver, inline, unwrap } from "./functions.js";
 import { type Edits, type Pass, type Program, within } from "./pass.js";
-import { dropCopy, splitObject } from "./variables.js";
+import { dropCopy, dropUndefined, splitObject } from "./variables.js";
 
 /** With no name used twice, code can move without capturing another's variable. */
-function uniqueNames(code: string): string {
+export function uniqueNames(code: string): string {
   const program = parse(code, { ecmaVersion: 5 });
   const { bindings } = resolve(program);
   const numbers = new Map([...new Set(bindings.values())].map((binding, n) => [binding, n]));
@@ -50,7 +50,7 @@ function step(code: string, passes: Pass[]): string {
 export function flatten(code: string): string {
   let flat = uniqueNames(code);
   for (let before; before !== flat;) {
-    flat = step((before = flat), [dropCopy, splitObject, inline, closeOver]);
+    flat = step((before = flat), [dropCopy, dropUndefined, splitObject, inline, closeOver, unwrap]);
   }
   return flat;
 }

@@ -67,6 +67,24 @@ export const inline: Pass = (binding, program, edits, claim) => {
   });
 };
 
+/** Turns `function (a) { return f(a); }` into `f`, where `f` declares just those parameters. */
+export const unwrap: Pass = (binding, program, edits, claim) => {
+  const fn = plainFunction(binding, program);
+  const { parents, textOf } = program;
+  if (fn?.type !== "FunctionDeclaration") return;
+  for (const use of binding.uses) {
+    const call = parents.get(use);
+    if (call?.type !== "CallExpression" || call.callee !== use) continue;
+    const statement = parents.get(call);
+    const body = statement?.type === "ReturnStatement" ? parents.get(statement) : undefined;
+    const wrapper = body && children(body).length === 1 ? parents.get(body) : undefined;
+    if (wrapper?.type !== "FunctionExpression" || wrapper.params.length !== fn.params.length)
+      continue;
+    const passesOn = `${wrapper.params.map(textOf)}` === `${call.arguments.map(textOf)}`;
+    if (passesOn && claim(wrapper)) edits.set(wrapper, () => ` ${textOf(use)} `);
+  }
+};
+
 /** Drops a parameter that is always the same variable, and moves the function to where it sees it. */
 export const closeOver: Pass = (binding, program, edits, claim) => {
   const fn = plainFunction(binding, program);

@@ -38,7 +38,10 @@ export function isFixed(value: AnyNode, { bindings, parents }: Program): boolean
 }
 
 /** The function that a variable holds for good, unless it uses `this` or `arguments`. */
-export function plainFunction(binding: Binding, { bindings }: Program): FunctionNode | undefined {
+export function plainFunction(
+  binding: Binding,
+  { bindings }: Resolution,
+): FunctionNode | undefined {
   const { declaration, constant } = binding;
   const named = "id" in declaration && declaration.id && bindings.get(declaration.id) === binding;
   const fn = declaration.type === "VariableDeclarator" ? declaration.init : declaration;
@@ -47,7 +50,7 @@ export function plainFunction(binding: Binding, { bindings }: Program): Function
 }
 
 /** Every call of a function, if it is only ever called, and from outside itself. */
-export function callsOf(binding: Binding, fn: FunctionNode, program: Program): CallExpression[] {
+export function callsOf(binding: Binding, fn: FunctionNode, program: Resolution): CallExpression[] {
   const calls = binding.uses.flatMap((use) => {
     const call = program.parents.get(use);
     const direct = call?.type === "CallExpression" && call.callee === use;

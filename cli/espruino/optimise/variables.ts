@@ -26,6 +26,23 @@ export const dropCopy: Pass = ({ declaration, constant, uses }, program, edits, 
   edits.set(declaration, () => program.textOf(id));
 };
 
+/** Drops a variable that is never set to anything but `undefined`. */
+export const dropUndefined: Pass = ({ declaration, uses }, program, edits, claim) => {
+  const { parents, textOf } = program;
+  if (declaration.type !== "VariableDeclarator" || !declaration.init) return;
+  const isUndefined = (node: AnyNode): boolean => textOf(node) === "void 0";
+  if (!isUndefined(declaration.init) || !isUnconditional(declaration, program)) return;
+  const places = uses.map((use) => (isAssigned(use, parents.get(use)) && parents.get(use)) || use);
+  const neverSet = places.every((place) =>
+    place.type === "AssignmentExpression"
+      ? place.operator === "=" && isUndefined(place.right)
+      : place.type === "Identifier" && parents.get(place)?.type !== "VariableDeclarator",
+  );
+  if (!neverSet || !claim(declaration, ...places)) return;
+  places.forEach((place) => edits.set(place, () => "(void 0)"));
+  edits.set(declaration, () => textOf(declaration.id));
+};
+
 function keyOf(key: AnyNode, computed: boolean): string | undefined {
   const name =
     key.type === "Literal" ? String(key.value) : !computed && key.type === "Identifier" && key.name;

@@ -1,19 +1,17 @@
 import { hx8310aCore } from "../../../drivers/hx8310a/core.js";
 import type { ParallelWiring } from "../../../hal/espruino/bus.js";
 import { parallel } from "../../../hal/espruino/parallel.js";
-import { connectPanel, type Parts } from "../connect.js";
+import { connectPanel } from "../connect.js";
 import { linkCallbacks } from "../direct.js";
 import type { Connect } from "../panel-graphics.js";
 import { rgb565Or666 } from "../pixels.js";
 
-const parts: Parts<ParallelWiring> = {
-  name: "HX8310A_par",
-  chip: hx8310aCore,
-  buses: ["8080-8", "8080-9", "8080-16", "8080-18", "6800-8", "6800-9", "6800-16", "6800-18"],
-  framing: parallel,
-  pixels: rgb565Or666,
-  callbacks: linkCallbacks,
-};
-
 export const connect: Connect<ParallelWiring> = (options, ready) =>
-  connectPanel(parts, options, ready);
+  connectPanel(options, ready, {
+    name: "HX8310A_par",
+    chip: hx8310aCore,
+    buses: ["8080-8", "8080-9", "8080-16", "8080-18", "6800-8", "6800-9", "6800-16", "6800-18"],
+    framing: parallel,
+    pixels: rgb565Or666,
+    callbacks: linkCallbacks,
+  });

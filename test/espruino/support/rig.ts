@@ -7,49 +7,15 @@ import { shipped } from "./modules.js";
 import type { Wires } from "./natives.js";
 import { ESPRUINO, ESPRUINO_TRACED, recorded, traced } from "./real.js";
 import { sandbox } from "./sandbox.js";
+import { CHIP_NAMES, FIRST_ROLE, moduleFor, PAIRS, ROLES, wiring } from "./wiring.js";
 
-const WIDE = ["8080-8", "8080-9", "8080-16", "8080-18"];
-const BUSES = {
-  R61503B: [...WIDE, "spi-startbyte"],
-  HD66787: [...WIDE, "spi-startbyte"],
-  HX8310A: [...WIDE, ...WIDE.map((bus) => bus.replace("8080", "6800")), "spi-startbyte"],
-  NJU6815: ["8080-8", "8080-16", "6800-8", "6800-16", "spi-3wire", "spi-4wire"],
-  TLS8103: ["8080-8", "6800-8", "spi-3wire", "spi-4wire"],
-};
-
-export const CHIP_NAMES = Object.keys(BUSES);
-export const PAIRS = Object.entries(BUSES).flatMap(([chip, buses]) =>
-  buses.map((bus) => ({ chip, bus })),
-);
+export { CHIP_NAMES, moduleFor, PAIRS, wiring };
 
 export const ENGINES = [
   { name: "in the sandbox", engine: sandbox, absent: false },
   { name: "on Espruino, calls recorded", engine: recorded, absent: !ESPRUINO },
   { name: "on Espruino, pins traced", engine: traced, absent: !ESPRUINO_TRACED },
 ];
-
-export const moduleFor = (chip: string, bus: string) =>
-  `${chip}_${bus.startsWith("spi") ? "spi" : "par"}`;
-
-/** On D18 and up. The data lines start at D0. */
-const ROLES = ["wr", "rd", "dc", "cs", "rst", "sck", "mosi", "miso", "backlight"] as const;
-const FIRST_ROLE = 18;
-
-/** The options of `connect`, as source text. The Linux port's own SPI1 moves no pins. */
-export function wiring(bus: string, engine?: Engine, omit: readonly string[] = []) {
-  const serial = bus.startsWith("spi");
-  const own = serial ? `sck mosi miso ${bus === "spi-4wire" ? "dc" : ""}` : "wr rd dc";
-  const pins = ROLES.filter(
-    (role) => `${own} cs rst backlight`.split(" ").includes(role) && !omit.includes(role),
-  );
-  const lines = Array.from({ length: Number(bus.slice(5)) }, (_, n) => `D${n}`);
-  const port = serial ? `spi: ${engine === traced ? "new SPI()" : "SPI1"}` : `data: [${lines}]`;
-  return [
-    `bus: "${bus}"`,
-    port,
-    ...pins.map((role) => `${role}: D${FIRST_ROLE + ROLES.indexOf(role)}`),
-  ].join(", ");
-}
 
 /** Reports a 16-bit buffer in strips, as a whole one would not fit in the interpreter's RAM twice. */
 export const REPORT_PICTURE = `function reportPicture(name, picture) {
@@ -149,6 +115,7 @@ export const ASSETS = `
     return bytes;
   }
   var photo = { width: 33, height: 27, bpp: 16, buffer: noise(33 * 27 * 2).buffer };
+  var poster = { width: 60, height: 58, buffer: noise(435).buffer };
   var icon = { width: 11, height: 7, buffer: noise(10).buffer };
   var font = String.fromCharCode.apply(null, [].slice.call(noise(120)));`;
 

@@ -1,0 +1,1 @@
+export { probe, testWiring } from "../diagnose.js";
