@@ -71,8 +71,6 @@ function run(copy: string, options: Options): void {
   console.error(
     `${suite.known.length} tests pass on the unchanged drivers, in ${seconds.toFixed(0)} s`,
   );
-  for (const title of new Set(suite.broken))
-    console.error(`Fails with no mutant, so left out: ${title}`);
 
   const results = draw(all, options.sample, random).map((mutant, at): Result => {
     const verdict = suite.judge(mutant, options.budget * 1000);
@@ -82,7 +80,9 @@ function run(copy: string, options: Options): void {
     );
     return { ...mutant, ...verdict };
   });
+  suite.recheck();
   console.log(`Seed ${options.seed}\n\n${report(results, all)}`);
+  for (const title of new Set(suite.broken)) console.error(`Fails with no mutant: ${title}`);
   if (suite.broken.length) process.exitCode = 1;
 }
 

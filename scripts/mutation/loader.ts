@@ -70,9 +70,15 @@ export class Loader {
     return readFileSync(join(this.root, file), "utf8");
   }
 
-  /** Forgets the drivers and the tests. They will load again with `source` in place of `file`. */
-  replace(file: string, source: string): void {
+  /** Forgets the drivers and the tests, which will load again unchanged. */
+  restore(): void {
     for (const name of this.loaded.keys()) if (!STABLE.test(name)) this.loaded.delete(name);
+    this.replaced = undefined;
+  }
+
+  /** The same, but with `source` in place of `file`. */
+  replace(file: string, source: string): void {
+    this.restore();
     this.replaced = { file, module: this.compile(file, source, false) };
   }
 

@@ -114,7 +114,18 @@ export class Suite {
     return {};
   }
 
-  /** The tests that reach a mutant: earlier catchers, then one of each title, then the rest; cheapest first. */
+  /** Runs each test that caught a mutant on the unchanged drivers again, in case one left damage behind. */
+  recheck(): void {
+    this.loader.restore();
+    const files = new Map<string, Case[]>();
+    for (const { file, index, title } of new Set([...this.catchers.values()].flat())) {
+      const cases = files.get(file) ?? this.collect(file);
+      files.set(file, cases);
+      if (!this.passes(cases[index].body, Infinity)) this.broken.push(`${file}: ${title}`);
+    }
+  }
+
+  /** The tests that reach a mutant: earlier catchers, then the cheap and narrow, with a table's rows spread out. */
   private testsFor({ file, within }: Mutant): Set<Known> {
     const reaches = (test: Known): boolean =>
       within && !this.atLoad.has(within)
@@ -124,7 +135,7 @@ export class Suite {
     const ranked = this.known.filter(reaches).map((test) => {
       const repeats = seen.get(test.file + test.title) ?? 0;
       seen.set(test.file + test.title, repeats + 1);
-      return { test, rank: (test.ms + 1) * (repeats + 1) };
+      return { test, rank: (test.ms + 1) * test.functions.size ** 2 * Math.sqrt(repeats + 1) };
     });
     ranked.sort((a, b) => a.rank - b.rank);
     const catchers = (this.catchers.get(file) ?? []).filter(reaches);

@@ -2,6 +2,7 @@
 import { expect, it } from "vitest";
 import { type Bus, type Chip, createDisplay, hd66787, nju6815, tls8103 } from "../../index.js";
 import { mockPanel } from "../../hal/mock/index.js";
+import { from565 } from "../support/frame-buffer.js";
 import { lit } from "../support/panels.js";
 import { seeded } from "../support/random.js";
 
@@ -98,5 +99,41 @@ it("clips packed wire pixels, even through a pair", () => {
     lcd.blit(x, 3, 4, 3, bytes, { format: "wire" });
     model.draw(x, 3, 4, 3, (at) => nibbles.slice(3 * at, 3 * at + 3) as [number, number, number]);
   }
+  expectMatch();
+});
+
+it("passes the pieces of an unclipped stream on as they are, and ends it with its last byte", () => {
+  const pieces: Uint8Array[] = [];
+  const { lcd } = watched(tls8103 as Chip, {}, { write: (bytes) => pieces.push(bytes) });
+  const given = [6, 10, 8].map((length) => new Uint8Array(length));
+  lcd.beginWindow(1, 1, 4, 3);
+  for (const piece of given) lcd.writePixels(piece);
+  expect(pieces.slice(1).map((piece, at) => piece === given[at + 1])).toEqual([true, true]);
+  expect(() => lcd.writePixels(new Uint8Array(0))).toThrow("No window is open");
+});
+
+it("widens each RGB565 channel by repeating its top bits", () => {
+  const sent: number[][] = [];
+  const { lcd } = watched(
+    tls8103 as Chip,
+    { format: "rgb888" },
+    { write: (bytes) => sent.push([...bytes]) },
+  );
+  for (let level = 0; level < 64; level++) {
+    const colour = ((level >> 1) << 11) | (level << 5) | (level & 31);
+    lcd.blit(0, 0, 1, 1, Uint8Array.of(colour >> 8, colour));
+    expect(sent.pop()).toEqual(from565(colour));
+  }
+});
+
+it("knows where a pixel without a partner lies, after pieces that took the short way", () => {
+  const { lcd, model, expectMatch } = lit(tls8103 as Chip, "8080-8", { format: "rgb444-packed" });
+  const packer: Bus["packer"] = () => (source, target, count) =>
+    target.fill(source[0], 0, 1.5 * count);
+  Object.assign(lcd.core.bus, { packer });
+  lcd.beginWindow(3, 4, 4, 3);
+  for (const length of [4, 4, 4, 2]) lcd.writePixels(new Uint8Array(length).fill(255));
+  lcd.endWindow();
+  model.draw(3, 4, 4, 3, (at) => (at < 7 ? [255, 255, 255] : undefined));
   expectMatch();
 });

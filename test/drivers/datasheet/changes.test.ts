@@ -295,7 +295,7 @@ describe("the NJU6815", () => {
 describe("the TLS8103", () => {
   it("lowers V0 before it raises it, and clears Vop before its top bit falls", () => {
     const rig = lit("tls8103");
-    const { lcd } = rig;
+    const { lcd, init } = rig;
     expectSent(
       rig,
       [() => lcd.adjust({ Vop: 260, EV: 10 }), "25=A C0=04,01 36=0"],
@@ -309,6 +309,10 @@ describe("the TLS8103", () => {
         "F4=10,11,11,11,11,11,11,11 C0=CA,00 F4=11,11,11,11,11,11,11,11 36=0",
       ],
       [() => lcd.setContrast(1), "25=7F 36=0"],
+      [
+        () => (lcd.init(), lcd.adjust({ MT: Array(16).fill(0) })),
+        `${init} F4=${Array(8).fill("00")} 36=0`,
+      ],
       [() => tls.setTearingEffect(lcd, "every-fourth-frame"), "35=0 36=0"],
       [() => tls.setTearingEffect(lcd, "off"), "34 36=0"],
     );

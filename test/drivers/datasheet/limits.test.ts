@@ -39,6 +39,10 @@ const PROFILES: [string, object, ...object[]][] = [
   // The EPROM may hold any VCM, and a resistor's level is not the driver's to judge.
   ["r61503b", { vci: 2.5, VRH: 2, VCM: 1 }, { VCM: 0, VRH: 1 }, { VCMSEL: 1, VRH: 1, VCM: 31 }],
   ["r61503b", { vci: 2.5, VRH: 1, VCM: 0, VCMR: 0 }, { VCMR: 1 }],
+  ["r61503b", { vci: 2.5, VRH: 1, VCM: 9, VDV: 1 }, { VDV: 0 }],
+  ["hd66787", { vci: 2.71, VC: 0, VRH: 5, VCM: 30, VDV: 22 }, { vci: 2.72 }],
+  ["hx8310a", { vci: 2.71, VC: 0, VRH: 5, VCM: 30, VDV: 22, BT: 1 }, { vci: 2.72 }],
+  ["hd66787", { vci: 2.55, VC: 0, VRH: 5 }, { vci: 2.545 }],
   ["hd66787", { STG: 4, SHW: 3, DC0: 4, DC1: 0 }, { STG: 5 }],
   ["hx8310a", { DC0: 1, DC1: 0 }, { DC0: 2 }],
   ["hx8310a", { NL: 17, SCN: 2 }, { SCN: 3 }],

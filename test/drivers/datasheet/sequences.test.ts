@@ -4,10 +4,20 @@
  * that each chip's page names, and is held here so that it cannot change unnoticed.
  */
 import { describe, expect, it } from "vitest";
+import { nju6815Core } from "../../../drivers/nju6815/core.js";
 import { discharge, reinitialise } from "../../../drivers/nju6815/extras.js";
+import { resolveGlass } from "../../../drivers/profile.js";
 import { calibrate, deepStandby, programEprom } from "../../../drivers/r61503b/extras.js";
 import { programMtp } from "../../../drivers/tls8103/extras.js";
-import { type Chip, hd66787, hx8310a, nju6815, r61503b, tls8103 } from "../../../index.js";
+import {
+  type BusName,
+  type Chip,
+  hd66787,
+  hx8310a,
+  nju6815,
+  r61503b,
+  tls8103,
+} from "../../../index.js";
 import { hex, range, recorded, words } from "./support.js";
 
 const RESET = "rst0 2ms rst1";
@@ -170,6 +180,18 @@ describe("the R61503B", () => {
 
 describe("the NJU6815", () => {
   const { setup, supply, on, off } = SEQUENCES.nju6815;
+
+  it.each([8, 16])(
+    "is set up alike by its lean settings, but for the band's lines, on %i lines",
+    (width) => {
+      const lean = nju6815Core.setup(
+        nju6815Core.settings(resolveGlass(nju6815Core, {}, []), width),
+      );
+      const sent = lean.slice(1).flat().map(hex).join(" ");
+      const whole = recorded(nju6815 as Chip, {}, { name: `8080-${width}` as BusName }).init;
+      expect(whole.replace("F5 40 50 60 70", "F5")).toContain(` 1ms ${sent} F0 A0 `);
+    },
+  );
 
   it("discharges with the supply off, and releases the switch before it starts again", () => {
     const { lcd, sent } = recorded(nju6815 as Chip);

@@ -58,7 +58,19 @@ describe.each([
     const normal = cycles[0];
     cycles = [];
     expect(sent(() => lcd.fillRect(0, 0, 8, 2, 0))).toMatch(RegExp(` 16\\* ${normal / 500}us$`));
-    expect(cycles).toEqual([fast, normal]);
+    lcd.blit(0, 0, 8, 2, new Uint8Array(32));
+    expect(cycles).toEqual([fast, normal, fast, normal]);
+  });
+
+  it.each([
+    [0, 8, "32+"],
+    [1, 7, "1* 14+ 1* 14+"],
+    [0, 6, "12+ 2* 12+ 2*"],
+    [3, 6, "3* 12+ 3* 3* 12+ 3*"],
+  ])("pads a burst from column %i, %i wide, to groups of four", (x, width, padded) => {
+    const { lcd, sent } = recorded(chip, { burst: true });
+    const pixels = sent(() => lcd.blit(x, 0, width, 2, new Uint8Array(32))).match(/\d+[*+]/g);
+    expect(pixels?.join(" ")).toBe(chip.id === "r61503b" ? `${4 * width}+` : padded);
   });
 
   it("bursts from the narrowest window that it may", () => {

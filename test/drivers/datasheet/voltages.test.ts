@@ -162,4 +162,30 @@ describe.each([r61503b, hd66787, hx8310a] as Chip[])("$id", (chip) => {
     }
     expect(crossings.size).toBeGreaterThan(10);
   });
+
+  if (chip.id !== "hx8310a") return;
+
+  it.each(["P", "N"])("keeps V55 of polarity %s above 1.1 V", (side) => {
+    const random = seeded(2);
+    const supplies = range(250, 275).map((centivolts) => centivolts / 100);
+    for (let n = 0; n < 12; n++) {
+      const [centre, offset] = [random.int(0, 1), random.int(0, 4)];
+      const gamma = {
+        [`C${side}0`]: 7,
+        [`O${side}0`]: 15,
+        [`C${side}1`]: centre,
+        [`O${side}1`]: offset,
+      };
+      const codes = {
+        VC: 0,
+        BT: 1,
+        VRH: 3,
+        VCM: 30,
+        VDV: 9,
+        VCOMG: 1,
+        [`M${side}4`]: random.int(2, 5),
+      };
+      expectLimits({ ...codes, ...gamma }, supplies);
+    }
+  });
 });
