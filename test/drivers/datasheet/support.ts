@@ -51,7 +51,7 @@ export function recorded(chip: Chip, options: object = {}, given: Partial<Bus> =
     configure: () => undefined,
     command: (command, values) =>
       note(list(command, " ") + (values?.length ? `=${list(values, ",")}` : "")),
-    fill: (pattern, count) => note(`${pattern.length * count}*`),
+    fill: (pattern, count) => count && note(`${pattern.length * count}*`),
     write: (bytes) => note(`${bytes.length}+`),
     ...given,
   } as Bus;
