@@ -1,5 +1,5 @@
 import type { Bus } from "../hal/contracts.js";
-import { checkNames, fail } from "../hal/error.js";
+import { checkNames, checkRange, fail } from "../hal/error.js";
 import { type Band, canScroll, toBand, toRows } from "./bands.js";
 import { Canvas, whole } from "./canvas.js";
 import {
@@ -36,7 +36,6 @@ import {
   planPanel,
   selectFormat,
 } from "./plan.js";
-import { checkRange } from "./profile.js";
 import { blockingRunner } from "./runner.js";
 
 export interface DisplayOptions<Fields = object> extends LinkOptions {

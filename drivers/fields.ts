@@ -1,6 +1,5 @@
 /** Named bit fields in a table of register values, for any chip whose settings hold one. */
-import { fail } from "../hal/error.js";
-import { checkRange } from "./profile.js";
+import { checkRange, fail } from "../hal/error.js";
 
 export type Registers = Record<number, number>;
 

@@ -22,8 +22,6 @@ const MIN_VCI = 2.5;
 const MAX_VCI = 3.3;
 const MAX_EXTRA_WAIT_MS = 1000;
 
-export { checkRange };
-
 /** Fills in the defaults and checks the result. `fieldNames` are the chip's own, let through. */
 export function resolveGlass(
   chip: ChipCore,

@@ -1,6 +1,5 @@
 /** What the drivers of passive-matrix chips have in common. */
-import { checkNames, fail } from "../hal/error.js";
-import { checkRange } from "./profile.js";
+import { checkNames, checkRange, fail } from "../hal/error.js";
 
 /** A table of levels for each channel, darkest first. */
 export interface ChannelTables {

@@ -1,5 +1,5 @@
 /** The whole HX8310-A. */
-import { fail } from "../../hal/error.js";
+import { checkRange, fail } from "../../hal/error.js";
 import type { Chip } from "../chip.js";
 import { checkVoltage, getField, getFields, type Registers, setField } from "../fields.js";
 import { Display, Index } from "../index-register/core.js";
@@ -27,7 +27,6 @@ import {
   through,
 } from "../index-register/member.js";
 import { checkFlag } from "../plan.js";
-import { checkRange } from "../profile.js";
 import { hx8310aCore, R } from "./core.js";
 import { FIELDS, GAMMA } from "./fields.js";
 

@@ -1,8 +1,7 @@
 /** Makes a whole chip of a family member. */
-import { fail } from "../../hal/error.js";
+import { checkRange, fail } from "../../hal/error.js";
 import type { Chip } from "../chip.js";
 import { getFields } from "../fields.js";
-import { checkRange } from "../profile.js";
 import { featuresOf, flipLevels, formatsOf, storeFields } from "./features.js";
 import { FamilyLink } from "./link.js";
 import {

@@ -1,8 +1,7 @@
 /** The VSYNC and RGB interface modes, in which the host's signals pace the scan. */
-import { fail } from "../../hal/error.js";
+import { checkRange, fail } from "../../hal/error.js";
 import { change } from "../change.js";
 import { checkOptions, copy } from "../plan.js";
-import { checkRange } from "../profile.js";
 import { familyCore, type FamilyCore, type FamilyDisplay } from "./access.js";
 import { type IndexSettings, Interface, modeOf } from "./member.js";
 import { changedRegisters, derive } from "./retune.js";

@@ -1,9 +1,8 @@
 /** The extras that the HD66787 and the HX8310-A share. */
-import { fail } from "../../hal/error.js";
+import { checkRange, fail } from "../../hal/error.js";
 import { type Band, toRows } from "../bands.js";
 import { fromRgb565 } from "../pixels/colour.js";
 import { RGB666 } from "../pixels/layouts.js";
-import { checkRange } from "../profile.js";
 import { alter, type FamilyCore } from "./access.js";
 
 /** How a mask or a colour key is written: as colours are, or with all 18 bits. */

@@ -1,8 +1,7 @@
 /** New Japan Radio NJU6815: 80 x 128 colour STN. */
-import { fail } from "../../hal/error.js";
+import { checkRange, fail } from "../../hal/error.js";
 import type { Chip, Rows, Sequence } from "../chip.js";
 import { checkField, checkVoltage } from "../fields.js";
-import { checkRange } from "../profile.js";
 import { type GammaTables, nearest } from "../stn.js";
 import { nju6815Core } from "./core.js";
 import {

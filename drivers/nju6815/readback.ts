@@ -1,8 +1,8 @@
 /** Reading registers, which is the only way to tell that the chip is there: it has no ID. */
+import { checkRange } from "../../hal/error.js";
 import type { Canvas } from "../canvas.js";
 import { exchange, unsupported } from "../change.js";
 import { coreOf } from "../extras.js";
-import { checkRange } from "../profile.js";
 import { type ChannelTables, CHANNELS, tabulate } from "../stn.js";
 import { ENTRIES, locate, palettesFor } from "./palettes.js";
 import { readerOn } from "./pixels.js";

@@ -1,13 +1,12 @@
 /** The R61503B's readable registers and its one-time memory. */
 import type { OutputPin } from "../../hal/contracts.js";
-import { fail } from "../../hal/error.js";
+import { checkRange, fail } from "../../hal/error.js";
 import { change, exchange, unsupported } from "../change.js";
 import { darken, Power, transition } from "../core.js";
 import { familyCore, type FamilyCore, type FamilyDisplay } from "../index-register/access.js";
 import { Common } from "../index-register/core.js";
 import { powerDownTo } from "../index-register/sequences.js";
 import { checkDone, checkOptions, checkPin } from "../plan.js";
-import { checkRange } from "../profile.js";
 import type { Job } from "../runner.js";
 import { R, r61503bCore } from "./core.js";
 

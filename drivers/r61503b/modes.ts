@@ -1,5 +1,5 @@
 /** The R61503B's own display and power modes. */
-import { fail } from "../../hal/error.js";
+import { checkRange, fail } from "../../hal/error.js";
 import { type Band, toRows } from "../bands.js";
 import { suspend } from "../change.js";
 import { setFields } from "../fields.js";
@@ -8,7 +8,6 @@ import { enterRgb, type RgbOptions as FamilyRgbOptions } from "../index-register
 import type { IndexSettings } from "../index-register/member.js";
 import { powerDownTo } from "../index-register/sequences.js";
 import { checkFlag } from "../plan.js";
-import { checkRange } from "../profile.js";
 import { Bit, r61503bCore } from "./core.js";
 import { FIELDS } from "./fields.js";
 import { wakePulses } from "./wake.js";

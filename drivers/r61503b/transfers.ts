@@ -1,11 +1,10 @@
 /** The R61503B's own ways of taking pixels: shrunk as they come, and straight from memory. */
-import { fail } from "../../hal/error.js";
+import { checkRange, fail } from "../../hal/error.js";
 import { checkLength, whole } from "../canvas.js";
 import { exchange, unsupported } from "../change.js";
 import { familyCore, type FamilyCore, type FamilyDisplay } from "../index-register/access.js";
 import { Interface, modeOf } from "../index-register/member.js";
 import { checkBytes, sourceOf } from "../pixels/sources.js";
-import { checkRange } from "../profile.js";
 import { R, r61503bCore } from "./core.js";
 
 const { id } = r61503bCore;

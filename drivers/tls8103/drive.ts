@@ -1,8 +1,7 @@
 /** The LCD voltage and the frame rate: working them out, checking them and changing them safely. */
-import { fail } from "../../hal/error.js";
+import { checkRange, fail } from "../../hal/error.js";
 import type { Sequence } from "../chip.js";
 import { copy } from "../plan.js";
-import { checkRange } from "../profile.js";
 import { Command, Ram } from "./commands.js";
 import { get, getSlopes, Reset, set, setSlopes, type State, stored } from "./settings.js";
 

@@ -1,10 +1,9 @@
 /** The non-volatile memory that holds the trim VOS. Nothing else in the driver sends these commands. */
-import { fail } from "../../hal/error.js";
+import { checkRange, fail } from "../../hal/error.js";
 import type { Canvas } from "../canvas.js";
 import { change } from "../change.js";
 import type { Step } from "../chip.js";
 import { coreOf } from "../extras.js";
-import { checkRange } from "../profile.js";
 import { Command } from "./commands.js";
 import { type State, stored } from "./settings.js";
 

@@ -1,10 +1,9 @@
 /** The LCD voltage and its temperature compensation, in volts, degrees and hertz. */
-import { fail } from "../../hal/error.js";
+import { checkRange, fail } from "../../hal/error.js";
 import type { Canvas } from "../canvas.js";
 import { change, type FullCore } from "../change.js";
 import { coreOf } from "../extras.js";
 import { checkOptions, copy } from "../plan.js";
-import { checkRange } from "../profile.js";
 import { tabulate } from "../stn.js";
 import { Command } from "./commands.js";
 import { adjust, millivolts, Rate, Temperature, V0 } from "./drive.js";
