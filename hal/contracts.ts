@@ -58,6 +58,14 @@ export type Packer = (source: Uint8Array, target: Uint8Array, count: number) => 
 /** Packs RGB565 pixels and writes them in one go; on 3-wire SPI as words that start with `flag`. */
 export type PackedWriter = (pixels: Uint8Array, flag?: number) => void;
 
+/** Looks `count` pixels of a palette image up, from its pixel `first`, as big-endian RGB565. */
+export type Unpacker = (
+  source: Uint8Array,
+  first: number,
+  count: number,
+  target: Uint8Array,
+) => void;
+
 /**
  * Moves words in bulk. As bytes, words are big-endian: one byte each on an 8-bit or serial port,
  * two on a 9- or 16-bit port, three on an 18-bit port. CS and D/C belong to the bus, not the port.
@@ -80,6 +88,8 @@ export interface Port {
   packer?(layout: string, littleEndian: boolean): Packer | undefined;
   /** Better than `packer`: a native writer that packs to a layout as it sends. */
   packedWriter?(layout: string, littleEndian: boolean): PackedWriter | undefined;
+  /** A native look-up in a palette of 2, 4, 16 or 256 colours. */
+  unpacker?(palette: ArrayLike<number>): Unpacker | undefined;
 }
 
 export type ParallelPort = Port;
@@ -121,4 +131,5 @@ export interface Bus {
   readonly read?: (count: number, status?: boolean) => number[];
   readonly packer?: (layout: string, littleEndian: boolean) => Packer | undefined;
   readonly packedWriter?: (layout: string, littleEndian: boolean) => PackedWriter | undefined;
+  readonly unpacker?: (palette: ArrayLike<number>) => Unpacker | undefined;
 }

@@ -1,9 +1,10 @@
 /**
  * Writes dist/moddable/ from what tsc left in dist/: the board's modules made ready to preload,
- * their list for manifest.json, and a manifest per chip that drops the other chips.
+ * their list for manifest.json, a manifest per chip that drops the other chips, and one for each
+ * add-on (a chip's extras, the wiring test, the demos).
  * mcconfig links all that a manifest lists and never looks at imports, so they are followed here.
  */
-import { existsSync, mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { posix } from "node:path";
 import { type AnyNode, parse } from "acorn";
 
@@ -13,6 +14,9 @@ const OUT = "dist/moddable";
 const INDEX = "dist/index.js";
 const RUNTIME = "dist/runtimes/moddable/index.js";
 const BOARD_EXPORT = /^\.\/dist\/drivers\//;
+const DEMO_LIST = "dist/cli/demos.js";
+const DEMO_PLAYER = "dist/examples/lib/demo.js";
+const LAUNCHER = "examples/moddable-demos/main.js";
 
 const read = (file: string): string => readFileSync(new URL(file, ROOT), "utf8");
 /** The name that mcpack gives a file too, so that neither links it twice. */
@@ -29,13 +33,15 @@ function statementsOf(text: string): AnyNode[] {
   return parse(text, { ecmaVersion: 2022, sourceType: "module" }).body;
 }
 
-const copyName = (file: string): string => file.replace(/^dist/, "lib");
+/** A manifest drops a file by its path, so an add-on brings it back by a copy in `spare`. */
+type Shelf = "lib" | "spare";
+const copyName = (file: string, shelf: Shelf = "lib"): string => file.replace(/^dist/, shelf);
 
 /**
  * Copies a module, with its constants frozen at every level, which only XS can do. The linker
  * then leaves them in flash; for each object not frozen it warns, and sets RAM aside.
  */
-function frozenCopy(file: string): string {
+function frozenCopy(file: string, shelf: Shelf): string {
   const text = read(file);
   const names = statementsOf(text)
     .map((node) => (node.type === "ExportNamedDeclaration" ? node.declaration : node))
@@ -43,7 +49,7 @@ function frozenCopy(file: string): string {
     .filter(({ init }) => !/Literal|Function/.test(init?.type ?? "Literal"))
     .flatMap(({ id }) => (id.type === "Identifier" ? id.name : []));
   return write(
-    copyName(file),
+    copyName(file, shelf),
     text + names.map((name) => `Object.freeze(${name}, true);`).join("\n"),
   );
 }
@@ -114,8 +120,21 @@ function chipEntries(id: string): Entry[] {
   ];
 }
 
-/** Drops all that needs another chip, and gives "panelbus" only the exports that are left. */
-function writeChipManifest(id: string, ids: readonly string[], entries: readonly Entry[]): void {
+function writeManifest(name: string, manifest: object): void {
+  write(`${name}.json`, JSON.stringify(manifest, null, 2));
+}
+
+function modulesOf(files: readonly string[], shelf: Shelf): Record<string, string> {
+  return Object.fromEntries(
+    files.map((file) => [moduleName(file), fromOut(frozenCopy(file, shelf))]),
+  );
+}
+
+/**
+ * Drops all that needs another chip, and gives "panelbus" only the exports that are left.
+ * Returns what it drops.
+ */
+function writeChipManifest(id: string, ids: readonly string[], entries: Entry[]): string[] {
   const foreign = ids.filter((other) => other !== id).map((other) => `dist/drivers/${other}/`);
   const fits = (files: readonly string[]): boolean =>
     !files.some((file) => foreign.some((folder) => file.startsWith(folder)));
@@ -134,36 +153,50 @@ function writeChipManifest(id: string, ids: readonly string[], entries: readonly
   ];
   const kept = new Set([index, ...entries.filter(({ needs }) => fits(needs))].flatMap(filesOf));
   const dropped = [...new Set(entries.flatMap(filesOf))].filter((file) => !kept.has(file));
-  const manifest = {
+  writeManifest(id, {
     include: "../../manifest.json",
     modules: { panelbus: fromOut(index.shim), "~": dropped.sort().map(fromOut) },
     config: { panelbus: { chip: id } },
-  };
-  write(`${id}.json`, JSON.stringify(manifest, null, 2));
+  });
+  return dropped;
 }
 
 rmSync(new URL(OUT, ROOT), { recursive: true, force: true });
 
 const library: Record<string, { id?: string }> = await import(new URL(INDEX, ROOT).href);
 const ids = Object.keys(library).filter((name) => library[name].id === name);
-const { exports } = JSON.parse(read("package.json")) as { exports: Record<string, unknown> };
 const entries = [
   alias("panelbus", INDEX),
   alias("panelbus/moddable", RUNTIME),
-  ...Object.entries(exports)
-    .map(([path, file]) => [posix.join("panelbus", path), String(file)])
-    .filter(([, file]) => BOARD_EXPORT.test(file) && existsSync(new URL(file, ROOT)))
-    .map(([name, file]) => alias(name, posix.normalize(file))),
   ...ids.flatMap(chipEntries),
 ];
+const base = closure(entries.flatMap(({ needs }) => needs));
+writeManifest("modules", {
+  modules: {
+    ...Object.fromEntries(entries.map(({ name, shim }) => [name, fromOut(shim)])),
+    ...modulesOf(base, "lib"),
+  },
+  preload: ["panelbus", "panelbus/*", ...ids.map((id) => `embedded:display/LCD/${id}`)],
+});
+const droppable = new Set(ids.flatMap((id) => writeChipManifest(id, ids, entries)));
 
-const modules = Object.fromEntries([
-  ...entries.map(({ name, shim }) => [name, fromOut(shim)]),
-  ...closure(entries.flatMap(({ needs }) => needs)).map((file) => [
-    moduleName(file),
-    fromOut(frozenCopy(file)),
-  ]),
-]);
-const preload = ["panelbus", "panelbus/*", ...ids.map((id) => `embedded:display/LCD/${id}`)];
-write("modules.json", JSON.stringify({ modules, preload }, null, 2));
-for (const id of ids) writeChipManifest(id, ids, entries);
+/** An add-on works beside the root manifest and beside any chip's. */
+function writeAddOn(name: string, { name: module, shim, needs }: Entry): void {
+  const own = needs.filter((file) => !base.includes(file));
+  const spares = needs.filter((file) => droppable.has(file));
+  writeManifest(name, {
+    include: "../../manifest.json",
+    modules: { [module]: fromOut(shim), ...modulesOf(own, "lib"), ...modulesOf(spares, "spare") },
+  });
+}
+
+const { exports } = JSON.parse(read("package.json")) as { exports: Record<string, unknown> };
+for (const [path, file] of Object.entries(exports)) {
+  if (typeof file !== "string" || !BOARD_EXPORT.test(file)) continue;
+  const name = posix.basename(path);
+  const addOn = alias(`panelbus/${name}`, posix.normalize(file));
+  writeAddOn(ids.includes(name) ? `${name}-extras` : name, addOn);
+}
+
+const demos = closure([...linksOf(DEMO_LIST).map(({ file }) => file), DEMO_PLAYER]);
+writeAddOn("demos", { name: "main", shim: LAUNCHER, needs: demos });

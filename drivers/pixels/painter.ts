@@ -141,7 +141,7 @@ export class Painter {
       this.held = left % 2 ? [pixel(first + count - 1), x + count - 1, y] : undefined;
       left -= left % 2;
     }
-    if (!left) return;
+    if (!left || this.sendUnpacked(run, bytes, at, left)) return;
     const start = (at * source.bits) / 8;
     const direct = start % 1 ? undefined : this.directFor(run);
     if (direct) direct(bytes.subarray(start, start + (left * source.bits) / 8));
@@ -183,6 +183,25 @@ export class Painter {
         write(scratch.subarray(0, part.length * growth));
       }
     };
+  }
+
+  /** Sends palette pixels with no interpreted work for each, if the port can. */
+  private sendUnpacked(run: Run, bytes: Uint8Array, first: number, count: number): boolean {
+    const { bus, settings } = this.core;
+    const { palette } = run.source;
+    const unpack = palette && !run.dither && !settings.pureColours && bus.unpacker?.(palette);
+    if (!unpack) return false;
+    const { name } = this.format.layout;
+    const write = name === RGB565.name ? bus.write : bus.packedWriter?.(name, false);
+    if (!write) return false;
+    const scratch = this.room();
+    const step = chunkPixels(RGB565);
+    for (let at = 0; at < count; at += step) {
+      const n = Math.min(step, count - at);
+      unpack(bytes, first + at, n, scratch);
+      write(scratch.subarray(0, n * RGB565.bytes));
+    }
+    return true;
   }
 
   private packAndWrite(pixel: (index: number) => number, count: number): void {

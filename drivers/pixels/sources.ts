@@ -18,6 +18,7 @@ export interface Source {
   bits: number;
   /** The fewest bytes that hold whole pixels. */
   group: number;
+  palette?: ArrayLike<number>;
   /** The pixel at `index` as 0xRRGGBB. */
   read(bytes: Uint8Array, index: number): number;
 }
@@ -33,6 +34,7 @@ function paletteSource(palette: ArrayLike<number>): Source {
     name: "palette",
     bits,
     group: 1,
+    palette,
     read(bytes, index) {
       const bit = index * bits;
       return fromRgb565(

@@ -103,10 +103,21 @@ export class ImageStream implements Run {
       const x = from - rowStart;
       const y = this.y + row;
       if (x === area.x1) this.startRow(area, y);
-      // A pixel without its partner is held with its place, which only a run within a row gives.
-      const lone = (stop - from) % 2 || this.painter.holding;
-      if (this.rowsJoin(area) && !(this.painter.format.layout.bytes % 1 && lone)) {
-        return this.painter.send(this, bytes, from - start, stop - from, x, y);
+      if (this.rowsJoin(area)) {
+        const { painter } = this;
+        // A pixel without its partner is held with its place, so it goes as a run of its own.
+        const lone = painter.format.layout.bytes % 1 ? (stop - from + +painter.holding) % 2 : 0;
+        const end = stop - lone;
+        if (end > from) painter.send(this, bytes, from - start, end - from, x, y);
+        if (!lone) return;
+        return painter.send(
+          this,
+          bytes,
+          end - start,
+          1,
+          this.x + (end % width),
+          this.y + Math.floor(end / width),
+        );
       }
       this.painter.send(this, bytes, from - start, to - from, x, y);
       if (this.padding && to - rowStart > area.x2) this.painter.repeat(0, this.padding[1]);

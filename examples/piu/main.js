@@ -1,22 +1,29 @@
 // A plain Piu app: nothing in it knows the panel, which manifest.json sets up as `screen`.
-/* global Application, Behavior, Column, Container, Content, Label, Skin, Style */
+// TLS8103, 4-wire SPI. GPIO: clock 14, data 13, D/C 27, CS 5, RESET 4.
+// `npx panelbus wiring --chip tls8103 --bus spi-4wire` names the pads and straps.
+// Flash it from this folder:  mcconfig -m -p esp32 -f rgb565be
+/* global Application, Behavior, Label, Port, Skin, Style */
 import {} from "piu/MC";
 
 const FILL_MS = 4000;
 
 /** Fills the bar, again and again. Piu sends only the areas that changed. */
 class Progress extends Behavior {
-  onDisplaying(column) {
-    column.duration = FILL_MS;
-    column.interval = 50;
-    column.loop = true;
-    column.start();
+  onDisplaying(bar) {
+    bar.duration = FILL_MS;
+    bar.interval = 50;
+    bar.loop = true;
+    bar.start();
   }
 
-  onTimeChanged(column) {
-    const track = column.content("track");
-    track.first.width = Math.round(column.fraction * track.width);
-    column.content("percent").string = `${Math.round(column.fraction * 100)} %`;
+  onTimeChanged(bar) {
+    bar.invalidate();
+    bar.next.string = `${Math.round(bar.fraction * 100)} %`;
+  }
+
+  onDraw(bar) {
+    bar.fillColor("gray", 0, 0, bar.width, bar.height);
+    bar.fillColor("lime", 0, 0, Math.round(bar.fraction * bar.width), bar.height);
   }
 }
 
@@ -24,30 +31,8 @@ export default new Application(null, {
   skin: new Skin({ fill: "navy" }),
   style: new Style({ font: "semibold 16px Open Sans", color: "white" }),
   contents: [
-    new Column(null, {
-      left: 8,
-      right: 8,
-      Behavior: Progress,
-      contents: [
-        new Label(null, { left: 0, right: 0, height: 28, string: "Piu" }),
-        new Container(null, {
-          name: "track",
-          left: 0,
-          right: 0,
-          height: 12,
-          skin: new Skin({ fill: "gray" }),
-          contents: [
-            new Content(null, {
-              left: 0,
-              top: 0,
-              bottom: 0,
-              width: 0,
-              skin: new Skin({ fill: "lime" }),
-            }),
-          ],
-        }),
-        new Label(null, { name: "percent", left: 0, right: 0, height: 28 }),
-      ],
-    }),
+    new Label(null, { top: 8, width: 64, height: 22, string: "Piu" }),
+    new Port(null, { left: 8, right: 8, height: 12, Behavior: Progress }),
+    new Label(null, { bottom: 8, width: 64, height: 22 }),
   ],
 });

@@ -1,11 +1,15 @@
 // A plain Poco app: nothing in it knows the panel, which manifest.json sets up as `screen`.
+// R61503B, 8-bit 8080 bus. GPIO: data 13 14 18 19 21 22 23 25 (lowest bit first), WR 26, RD 32,
+// RS 27, CS 5, RESET 4. `npx panelbus wiring --chip r61503b --bus 8080-8` names the pads and straps.
+// Flash it from this folder:  mcconfig -m -p esp32
 /* global screen */
 import parseBMF from "commodetto/parseBMF";
 import Poco from "commodetto/Poco";
+import config from "mc/config";
 import Resource from "Resource";
 import Timer from "timer";
 
-const poco = new Poco(screen);
+const poco = new Poco(screen, { rotation: config.rotation });
 const font = parseBMF(new Resource("OpenSans-Semibold-16.bf4"));
 const black = poco.makeColor(0, 0, 0);
 const white = poco.makeColor(255, 255, 255);

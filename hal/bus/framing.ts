@@ -133,13 +133,20 @@ export class FramedBus implements Bus {
     };
   }
 
+  get unpacker(): Bus["unpacker"] {
+    const { port } = this;
+    return port.unpacker && ((palette) => port.unpacker?.(palette));
+  }
+
   /** The same bus as a plain object, which can be spread and have a function replaced. */
   plain(): Bus {
     const { name, width, clock, minCycleNs, reset, backlight, frame, select } = this;
-    const { configure, command, fill, write, writeSwapped, read, packer, packedWriter } = this;
+    const { configure, command, fill, write, writeSwapped, read, packer, packedWriter, unpacker } =
+      this;
     const lines = { reset, backlight, frame, select };
-    const functions = { configure, command, fill, write, writeSwapped, read, packer, packedWriter };
-    return { name, width, clock, minCycleNs, ...lines, ...functions };
+    const functions = { configure, command, fill, write, writeSwapped, read };
+    const helpers = { packer, packedWriter, unpacker };
+    return { name, width, clock, minCycleNs, ...lines, ...functions, ...helpers };
   }
 
   protected setUp(signals: Signals): void {

@@ -1,10 +1,10 @@
-import type { Cycle, PackedWriter, Packer, Signals, Words } from "../contracts.js";
+import type { Cycle, PackedWriter, Packer, Signals, Unpacker, Words } from "../contracts.js";
 import { fail } from "../error.js";
 import { clock, STEP_NS } from "./clock.js";
 import type { DigitalBankClass, Gpio } from "./io.js";
 import { opening, type Output, refuseClosed } from "./lines.js";
 import type { TurningPort } from "./owning-bus.js";
-import { type NativeModule, quickPacker } from "./packers.js";
+import { type NativeModule, nativeUnpacker, quickPacker } from "./packers.js";
 import { strobeBytes, strobeLanes, type StrobeLoop } from "./strobe-loops.js";
 import { BANK_PINS, bankOf, bytePlan, Field, lanePlan, maskOf } from "./strobe-plan.js";
 
@@ -82,6 +82,11 @@ export class BankPort implements TurningPort {
 
   packer(layout: string, littleEndian: boolean): Packer | undefined {
     return quickPacker(layout, littleEndian);
+  }
+
+  unpacker(palette: ArrayLike<number>): Unpacker | undefined {
+    const { native } = this.wiring;
+    return native && nativeUnpacker(native, palette);
   }
 
   packedWriter(name: string, littleEndian: boolean): PackedWriter | undefined {

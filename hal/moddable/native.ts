@@ -40,6 +40,17 @@ export default class Native {
     return native<number>("panelbus_pack_nine_bit").call(this, flag, source, start, target);
   }
 
+  /** Looks pixels up in 2, 4, 16 or 256 colours, which are in the processor's byte order. */
+  static unpack(
+    palette: ArrayBuffer,
+    source: Uint8Array,
+    first: number,
+    count: number,
+    target: Uint8Array,
+  ): void {
+    return native("panelbus_unpack").call(this, palette, source, first, count, target);
+  }
+
   /** Whether C can write to this bank, which it cannot if the bank is written in JavaScript. */
   static drives(bank: Gpio): boolean {
     return native<boolean>("panelbus_drives").call(this, bank);

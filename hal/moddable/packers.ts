@@ -1,4 +1,4 @@
-import type { Packer } from "../contracts.js";
+import type { Packer, Unpacker } from "../contracts.js";
 import type Native from "./native.js";
 
 export type NativeModule = typeof Native;
@@ -14,4 +14,9 @@ function swap565(source: Uint8Array, target: Uint8Array, count: number): void {
 /** A packer in TypeScript that beats the portable one, if there is any. */
 export function quickPacker(layout: string, littleEndian: boolean): Packer | undefined {
   return layout === "565" && littleEndian ? swap565 : undefined;
+}
+
+export function nativeUnpacker(native: NativeModule, palette: ArrayLike<number>): Unpacker {
+  const colours = new Uint16Array(palette).buffer;
+  return (source, first, count, target) => native.unpack(colours, source, first, count, target);
 }

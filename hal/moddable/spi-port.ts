@@ -1,8 +1,16 @@
-import type { Cycle, PackedWriter, Packer, Signals, SpiPort, Words } from "../contracts.js";
+import type {
+  Cycle,
+  PackedWriter,
+  Packer,
+  Signals,
+  SpiPort,
+  Unpacker,
+  Words,
+} from "../contracts.js";
 import type { Spi, SpiClass, SpiOptions } from "./io.js";
 import { opening, refuseClosed } from "./lines.js";
 import type { TurningPort } from "./owning-bus.js";
-import { type NativeModule, quickPacker } from "./packers.js";
+import { type NativeModule, nativeUnpacker, quickPacker } from "./packers.js";
 
 export interface SpiWiring {
   SPI: SpiClass;
@@ -89,6 +97,11 @@ export class HardwareSpiPort implements SpiPort, TurningPort {
 
   packer(layout: string, littleEndian: boolean): Packer | undefined {
     return quickPacker(layout, littleEndian);
+  }
+
+  unpacker(palette: ArrayLike<number>): Unpacker | undefined {
+    const { native } = this.wiring;
+    return native && nativeUnpacker(native, palette);
   }
 
   packedWriter(name: string, littleEndian: boolean): PackedWriter | undefined {

@@ -51,6 +51,9 @@ function findPixelFormat(name = "RGB565LE"): PixelFormat {
  * with no pixels, an area that makes no sense. Piu's setup subclasses it, so state is private.
  */
 export default class Screen {
+  /** The SDK's PixelsOut type has these. Poco takes their absence to mean plain method calls. */
+  declare readonly c_dispatch: undefined;
+  declare clut: unknown;
   readonly #panel: Panel;
   readonly #display: Display;
   readonly #format: PixelFormat;
@@ -114,6 +117,7 @@ export default class Screen {
   }
 
   /** Any area will do as it is. */
+  adaptInvalid(area: Area): void;
   adaptInvalid(): void {}
 
   /** The app's manifests decide whether Poco and Piu give four numbers or one object. */

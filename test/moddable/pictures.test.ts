@@ -47,8 +47,13 @@ describe.each([
   ).filter(({ key }, at, all) => all.findIndex((other) => other.key === key) === at);
   test.each(wireFormats)("$id on $bus draws in $wireFormat", ({ id, bus, wireFormat }) => {
     const panelbus = { ...usualWiring(id, bus), wireFormat };
-    const panel = wireFormat.endsWith("le") ? { options: { byteOrder: "lower-first" } } : {};
-    return drawsScene({ panelbus, withC, format: order(shift), panel });
+    return drawsScene({ panelbus, withC, format: order(shift) });
+  });
+
+  test.each(["rgb565", "rgb444"])("an NJU6815 takes %s with the lower byte first", (wireFormat) => {
+    const options = { byteOrder: "lower-first" };
+    const panelbus = { ...usualWiring("nju6815", "8080-8"), wireFormat, panel: options };
+    return drawsScene({ panelbus, withC, format: order(shift), panel: { options } });
   });
 
   test.each(["spi-3wire", "spi-4wire"].flatMap((bus) => [0, 1].map((n) => [bus, order(n)])))(

@@ -2,8 +2,9 @@
 import { type ChildProcess, spawn } from "node:child_process";
 import type { Readable, Writable } from "node:stream";
 import { Emulator, type EmulatorOptions } from "../../emulator/emulator.js";
+import manifest from "../../manifest.json" with { type: "json" };
 import { buildEngine, type Flavour } from "./build.js";
-import { firmware } from "./bundle.js";
+import { appScript, firmware } from "./bundle.js";
 import { type Pins, Wires } from "./wires.js";
 
 export interface BoardOptions {
@@ -14,6 +15,8 @@ export interface BoardOptions {
   /** False leaves the C module out of the build. */
   withC?: boolean;
   flavour?: Flavour;
+  /** The manifests of dist/moddable/ that the app includes besides the root one. */
+  addOns?: string[];
   /** A command to run the engine under. */
   under?: string[];
   panel?: Partial<EmulatorOptions>;
@@ -25,12 +28,18 @@ export type Sdk = any;
 
 const COLON = ":".charCodeAt(0);
 const METER_END = 1;
+const STACK_SLOTS: number = manifest.platforms.esp32.creation.stack;
+/** What must be left of the stack for the app's own calls. */
+const APP_SLOTS = 256;
 
 export class Board {
   readonly panel: Emulator;
   readonly wires: Wires;
   /** What the engine wrote to stderr. */
   log = "";
+  /** In slots. This engine keeps its built-ins on the stack, where a board has them in flash. */
+  private stackAtRest = 0;
+  private stackPeak = 0;
   private readonly worker: ChildProcess;
   private readonly input: AsyncIterator<Buffer>;
   private readonly exited: Promise<unknown>;
@@ -52,12 +61,15 @@ export class Board {
 
   static async start(options: BoardOptions): Promise<Board> {
     const { panelbus, format = "RGB565LE", withC = true, flavour = "plain", under = [] } = options;
-    const script = await firmware();
+    const script = await firmware(options.addOns);
     const board = new Board([...under, await buildEngine(flavour)], options);
     // tsx wraps the functions that `run` is given in calls of __name.
     await board.evaluate(`globalThis.__name = (named) => named;\n${script}`);
     await board.evaluate(`sdk.state.config = harden(${JSON.stringify({ format, panelbus })});`);
     if (!withC) await board.evaluate('sdk.state.hidden.push("panelbus/native");');
+    await board.evaluate("sdk.stackPeak();");
+    await board.run(() => undefined);
+    board.stackAtRest = board.stackPeak;
     return board;
   }
 
@@ -74,17 +86,30 @@ export class Board {
         outcome = { error: { name: error.name, message: error.message, code: error.code } };
       }
       sdk.flush();
-      return sdk.encode(outcome);
+      return sdk.encode({ ...outcome, stack: sdk.stackPeak() });
     })()`);
-    const { value, error } = JSON.parse(reply);
+    const { value, error, stack } = JSON.parse(reply);
+    this.stackPeak = Math.max(this.stackPeak, stack);
     if (error) throw Object.assign(new Error(), error);
     return value;
   }
 
-  /** Every finding of the panel and every fault on the wires. */
+  /** Runs the source of an app's module, and keeps its exports as `sdk.app`. */
+  async runModule(source: string): Promise<void> {
+    await this.evaluate(`sdk.app = ${await appScript(source)}; sdk.flush();`);
+  }
+
+  /** Faults on the wires, and too deep a stack. */
+  get hostProblems(): string[] {
+    const used = this.stackPeak - this.stackAtRest;
+    const tooDeep = used > STACK_SLOTS - APP_SLOTS;
+    return [...this.wires.faults, ...(tooDeep ? [`${used} stack slots`] : [])];
+  }
+
+  /** Those, and every finding of the panel. */
   get problems(): string[] {
     const findings = this.panel.findings.map(({ rule, message }) => `${rule}: ${message}`);
-    return [...findings, ...this.wires.faults];
+    return [...findings, ...this.hostProblems];
   }
 
   /** The engine ends by itself when its input does. */

@@ -73,7 +73,7 @@ export async function installXs(): Promise<void> {
 export async function buildEngine(flavour: Flavour): Promise<string> {
   await installXs();
   const sources = [...C_MODULE, join(HERE, "rig.c"), join(HERE, "engine.c")];
-  const options = ["-Os", ...FLAVOURS[flavour], ...XS_OPTIONS, `-I${STUB_HEADERS}`];
+  const options = ["-Os", ...FLAVOURS[flavour], `-I${STUB_HEADERS}`, ...XS_OPTIONS];
   const hash = createHash("sha256").update(options.join());
   for (const file of [...sources, ...C_FILES, ...filesIn(STUB_HEADERS)])
     hash.update(readFileSync(file));

@@ -10,21 +10,36 @@ const SDK_GLOBALS = { timer: "sdk.Timer", modules: "sdk.Modules" };
 const NATIVE_METHOD =
   /static (\w+)\((.*)\) \{\s*return (native\("\w+"\))\.call\(this(?:, \2)?\);\s*\}/g;
 
-/** Each module's file, by the name that an app knows it by. */
-export function shippedModules(): Record<string, string> {
+/** Each module's file, by the name that an app knows it by. The first of a name wins, as in the SDK. */
+function shippedModules(addOns: readonly string[]): Record<string, string> {
   const json = (file: string): { modules: Record<string, string>; platforms: never } =>
     JSON.parse(readFileSync(join(ROOT, file), "utf8"));
-  const listed = Object.entries(json("dist/moddable/modules.json").modules);
   const { modules } = json("manifest.json").platforms["esp32"] as ReturnType<typeof json>;
-  return {
-    ...Object.fromEntries(listed.map(([name, file]) => [name, join(ROOT, "dist/moddable", file)])),
+  const files: Record<string, string> = {
     "panelbus/native": join(ROOT, modules["panelbus/native"]),
   };
+  for (const manifest of ["modules", ...addOns]) {
+    for (const [name, file] of Object.entries(json(`dist/moddable/${manifest}.json`).modules)) {
+      files[name] ??= join(ROOT, "dist/moddable", file);
+    }
+  }
+  return files;
 }
 
-async function bundle(): Promise<string> {
-  const files = shippedModules();
-  const names = Object.keys(files);
+/** A module that is not preloaded, as a script that runs on the modules that are. */
+export async function appScript(source: string): Promise<string> {
+  const build = await rollup({
+    input: ENTRY,
+    external: (name) => name !== ENTRY,
+    plugins: [{ name: "app", resolveId: () => ENTRY, load: () => source }],
+  });
+  const { output } = await build.generate({ format: "cjs", interop: "esModule", exports: "named" });
+  return `((require, exports) => { ${output[0].code}\nreturn exports; })(sdk.load, {})`;
+}
+
+async function bundle(addOns: readonly string[]): Promise<string> {
+  const files = shippedModules(addOns);
+  const names = Object.keys(files).filter((name) => name !== "main");
   const build = await rollup({
     input: ENTRY,
     external: Object.keys(SDK_GLOBALS),
@@ -55,8 +70,8 @@ async function bundle(): Promise<string> {
   return readFileSync(join(HERE, "sdk.js"), "utf8") + output[0].code;
 }
 
-let bundled: Promise<string> | undefined;
+const bundled: Record<string, Promise<string>> = {};
 
-export function firmware(): Promise<string> {
-  return (bundled ??= bundle());
+export function firmware(addOns: readonly string[] = []): Promise<string> {
+  return (bundled[addOns.join()] ??= bundle(addOns));
 }

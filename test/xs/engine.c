@@ -44,6 +44,22 @@ void rig_memory(xsMachine *the)
 	xsSetIndex(xsResult, 2, xsNumber(chunks));
 }
 
+/* The most stack slots in use since the last call. Free slots are marked with a kind that XS lacks. */
+void rig_stack_peak(xsMachine *the)
+{
+	enum { kUnused = 127, kSpare = 8, kGap = 32 };
+	txSlot *slot = the->stack, *deepest = slot;
+
+	/* From the top, because RegExp and number formatting use the bottom as scratch. */
+	while (--slot >= the->stackBottom && deepest - slot < kGap) {
+		if (kUnused != slot->kind)
+			deepest = slot;
+	}
+	xsResult = xsInteger(the->stackTop - deepest);
+	for (slot = the->stackBottom; slot < the->stack - kSpare; slot++)
+		slot->kind = kUnused;
+}
+
 static void lookUp(xsMachine *the)
 {
 	xsCallback callback = (xsCallback)dlsym(RTLD_DEFAULT, xsToString(xsArg(0)));

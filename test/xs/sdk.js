@@ -133,15 +133,29 @@ globalThis.sdk = (() => {
     }
   }
 
+  const timers = [];
   const Timer = {
     /** As short as it can be: whole ticks, of which the first is all but over. */
     delay(ms) {
       if (state.preloading) throw new Error("native call while preloading");
       wait(Math.max(Math.trunc(ms) - 1, 0) * 1e6);
     },
+    set: (callback, ms) => void timers.push({ callback, ms }),
   };
 
+  /** Fires up to `most` timers, each after its wait, and returns how many there were. */
+  function runTimers(most) {
+    let fired = 0;
+    for (; fired < most && timers.length; fired++) {
+      const { callback, ms } = timers.shift();
+      wait(ms * 1e6);
+      callback();
+    }
+    return fired;
+  }
+
   const namespaces = {
+    timer: { default: Timer },
     "embedded:io/digital": { default: Digital },
     "embedded:io/digitalbank": { default: DigitalBank },
     "embedded:io/spi": { default: SPI },
@@ -166,10 +180,25 @@ globalThis.sdk = (() => {
     },
   };
 
+  namespaces.modules = { default: Modules };
+
   return {
-    ...{ Timer, Modules, Digital, DigitalBank, SPI, PWM, state, load, hostBuffer, encode },
+    ...{
+      runTimers,
+      Timer,
+      Modules,
+      Digital,
+      DigitalBank,
+      SPI,
+      PWM,
+      state,
+      load,
+      hostBuffer,
+      encode,
+    },
     computrons: native("rig_computrons"),
     memory: native("rig_memory"),
+    stackPeak: native("rig_stack_peak"),
     spiCopied: native("rig_spi_copied"),
     flush: () => ask({ op: "flush" }),
     record: (on) => record((state.recording = on)),

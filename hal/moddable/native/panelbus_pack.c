@@ -1,4 +1,4 @@
-/* RGB565 to each wire layout of drivers/pixels/layouts.ts, and bytes to 9-bit words. */
+/* RGB565 to each wire layout of drivers/pixels/layouts.ts, bytes to 9-bit words, and palettes. */
 
 #include <string.h>
 
@@ -203,4 +203,34 @@ void panelbus_pack_nine_bit(xsMachine *the)
 	uint32_t left = sourceLength - (uint32_t)start, room = targetLength / 9 * 8;
 	uint32_t used = left ? packNineBit(flag, (const uint8_t *)source + start, target, left < room ? left : room) : 0;
 	xsmcSetInteger(xsResult, (xsIntegerValue)used);
+}
+
+/* unpack(palette, source, first, count, target): palette indices to big-endian RGB565. */
+void panelbus_unpack(xsMachine *the)
+{
+	xsIntegerValue first = xsmcToInteger(xsArg(2)), count = xsmcToInteger(xsArg(3));
+	void *palette, *source, *target;
+	xsUnsignedValue paletteLength, sourceLength, targetLength;
+	uint32_t bits = 8;
+
+	xsmcGetBufferReadable(xsArg(0), &palette, &paletteLength);
+	xsmcGetBufferReadable(xsArg(1), &source, &sourceLength);
+	xsmcGetBufferWritable(xsArg(4), &target, &targetLength);
+	while (bits && paletteLength != sizeof(uint16_t) << bits)
+		bits /= 2;
+	if (!bits || (uintptr_t)palette % sizeof(uint16_t))
+		xsRangeError("not a palette of 2, 4, 16 or 256 colours");
+	if (first < 0 || count < 0 || ((uint64_t)first + (uint64_t)count) * bits > (uint64_t)sourceLength * 8)
+		xsRangeError("the pixels are outside the source");
+	if ((xsUnsignedValue)count > targetLength / 2)
+		xsRangeError("the target is too short");
+
+	const uint8_t *from = (const uint8_t *)source + (uint32_t)first / (8 / bits);
+	uint8_t *to = target;
+	for (uint32_t bit = (uint32_t)first % (8 / bits) * bits; count--; bit += bits) {
+		uint16_t colour = ((const uint16_t *)palette)[LOW_BITS(from[bit / 8] >> (8 - bits - bit % 8), bits)];
+
+		*to++ = (uint8_t)(colour >> 8);
+		*to++ = (uint8_t)colour;
+	}
 }
