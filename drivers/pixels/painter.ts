@@ -178,7 +178,8 @@ export class Painter {
     const growth = layout.bytes / 2;
     return (bytes) => {
       for (let at = 0; at < bytes.length; at += step) {
-        const part = bytes.subarray(at, at + step);
+        // Espruino's subarray does not stop at the end.
+        const part = bytes.subarray(at, Math.min(at + step, bytes.length));
         packer(part, scratch, part.length / 2);
         write(scratch.subarray(0, part.length * growth));
       }
