@@ -77,7 +77,7 @@ export interface NativeBus extends Bus {
   readonly write: (bytes: Uint8Array, bits?: number) => void;
 }
 
-const MAX_SLOWDOWN = 6;
+export const MAX_SLOWDOWN = 6;
 
 /** Checks the wiring and moves no pin. `names` are the other options that the caller knows. */
 export function nativeBus<W extends Wiring>(

@@ -42,7 +42,8 @@ export const parallel: Framing<ParallelWiring> = (wiring, setup) => {
     const pins = new Array<Pin>(2 * hold).fill(clk).concat(lines);
     const firstHigh = wordBits + (clkPol ? 0 : hold);
     columns.fillRect(firstHigh, 0, firstHigh + hold - 1, count);
-    return words.forEach.bind(words, digitalWrite.bind(0, pins), words);
+    // Binding `this` keeps out what the caller passes. It must be an object, and is not used.
+    return words.forEach.bind(words, digitalWrite.bind(0, pins), columns);
   }
 
   const transmit: Send = (level, words, times, bits) => {
