@@ -3,7 +3,17 @@ import type { Bus } from "../../hal/contracts.js";
 import { countBits, watchLines } from "./lines.js";
 import { type Check, Op, type Plan, Terms } from "./plan.js";
 import { EXCUSED, FAILED, play } from "./predict.js";
-import { allSuspects, canSteer, remedyOf, steer, type Suspect, Suspects } from "./suspects.js";
+import {
+  allSuspects,
+  canSteer,
+  carry,
+  Kind,
+  kindOf,
+  remedyOf,
+  steer,
+  type Suspect,
+  Suspects,
+} from "./suspects.js";
 import type { Wire } from "./wire.js";
 
 /**
@@ -63,15 +73,36 @@ export function examine(bus: Bus, wire: Wire, plan: Plan): Verdict {
     count = kept;
   }
 
-  function observe(check: Check): number[] {
+  /** Makes a test for the faults of data lines that leave a check's commands as they are. */
+  function sparing(check: Check): (suspect: Suspect) => boolean {
+    const commands: number[] = [];
+    for (const step of check) {
+      if (step[0] & (Op.Read | Op.Reset) || (step[0] & Op.High) !== plan.commandLevel) continue;
+      for (const word of step.slice(1)) if (commands.indexOf(word) < 0) commands.push(word);
+    }
+    return (suspect) =>
+      kindOf(suspect) >= Kind.Swapped &&
+      commands.every((word) => carry(suspect, word, width) === word);
+  }
+
+  function observe(check: Check, terms: Terms): number[] {
     const replies = { words: wire.send(check), moves: lines.takeMoves() };
     let best = 0;
     let bestGain = 0;
+    let soundGain = FAILED;
+    const spares = sparing(check);
+    /** Spares an interpreter most of its work. `lines` clears these shorts soon enough. */
+    const likeSound = (suspect: Suspect): boolean =>
+      kindOf(suspect) < Kind.Stuck &&
+      (kindOf(suspect) > Kind.Swapped || !!(terms & Terms.Echo)) &&
+      spares(suspect);
     sift((suspect, score) => {
       if (suspect === Suspects.Stranger) return score;
       if (!lines.allow(suspect)) return FAILED;
+      if (soundGain >= 0 && likeSound(suspect)) return score + soundGain;
       const predictor = suspect === Suspects.NoReset ? neverReset : chip;
       const gained = play(predictor, width, check, suspect, replies);
+      if (suspect === Suspects.Sound) soundGain = gained;
       if (gained === FAILED) return FAILED;
       if (gained === EXCUSED) return score + EXCUSED_FLAG;
       bestGain = Math.max(bestGain, gained);
@@ -86,10 +117,15 @@ export function examine(bus: Bus, wire: Wire, plan: Plan): Verdict {
     return replies.words;
   }
 
-  function harms(check: Check): boolean {
+  function harms(check: Check, isSteered: boolean): boolean {
+    const spares = sparing(check);
     const asIfSound = (suspect: Suspect): Suspect =>
       suspect <= Suspects.EHigh ? Suspects.Sound : suspect;
-    return some((suspect) => play(chip, width, check, asIfSound(suspect)) === FAILED);
+    // A plan's own commands are harmless, whatever data follow them.
+    return some(
+      (suspect) =>
+        (isSteered || !spares(suspect)) && play(chip, width, check, asIfSound(suspect)) === FAILED,
+    );
   }
 
   function steered(check: Check, via: Suspect): Check {
@@ -105,9 +141,9 @@ export function examine(bus: Bus, wire: Wire, plan: Plan): Verdict {
     const check = via ? steered(plain, via) : plain;
     const print = fingerprint(check);
     if (sent.indexOf(print) >= 0) return;
-    if ((via || !(terms & Terms.Gentle)) && harms(check)) return;
+    if ((via || !(terms & Terms.Gentle)) && harms(check, !!via)) return;
     sent.push(print);
-    observe(check);
+    observe(check, terms);
   }
 
   /** The suspects stay in rising order, so the last one marks the place. */
@@ -119,8 +155,8 @@ export function examine(bus: Bus, wire: Wire, plan: Plan): Verdict {
   }
 
   wire.listener = lines.note;
-  const first = observe(plan.identities[0]);
-  const again = observe(plan.identities[0]);
+  const first = observe(plan.identities[0], Terms.Gentle);
+  const again = observe(plan.identities[0], Terms.Gentle);
   const wandering = first.filter((word, at) => countBits(word ^ again[at]) > 1);
   // Each suspect that goes may have been what made a check unsafe.
   for (let before = Infinity; count < before && !settled();) {

@@ -57,7 +57,7 @@ function controlFaults(lines: ControlLine[], bus: Bus): WiringFault[] {
 function silence(bus: Bus): WiringFault[] {
   const remedy = "Check the supply, ground, the connector and the interface straps.";
   const absent = [fault("no-chip", [], "No chip answers.", remedy)];
-  if (!isSerial(bus)) return absent.concat(controlFaults(["rd", "cs", "wr", "rst"], bus));
+  if (!isSerial(bus)) return absent.concat(controlFaults(["rd", "cs", "dc", "wr", "rst"], bus));
   return absent.concat(
     controlFaults(["miso", "mosi", "sck", "cs", "rst"], bus),
     fault("id-strap", [], "The chip's ID pin is not at the level of id.", "Try the other id."),

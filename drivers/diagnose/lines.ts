@@ -48,7 +48,7 @@ export function watchLines(width: number): Lines {
         if (word !== words[0]) strobed = true;
         if (word !== lastWord) see(word);
         if (at < dummies) return;
-        const dull = lastReply < 0 || !word || word === ones || word === written;
+        const dull = lastReply < 0 || !word || word === ones || countBits(word ^ written) < 2;
         moves.push(dull ? 0 : word ^ lastReply);
         lastReply = word;
       });

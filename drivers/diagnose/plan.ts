@@ -37,11 +37,13 @@ export const enum Terms {
   /** Harmless to each of the five chips, whatever single fault the wires have. */
   Gentle = 1,
   /** Harmless to the other chips, so it need not wait until this one is recognised. */
-  Early = 4,
+  Early = 2,
   /** Rests on a doubtful fact, or only tells faults apart, so sound wires never get it. */
-  IfFaulty = 2,
+  IfFaulty = 4,
   /** Only helps to recognise the chip. */
   IfStrange = 8,
+  /** Gives back what it is given, so it cannot show a swap that leaves its commands as they are. */
+  Echo = 16,
 }
 
 export interface Predictor {
@@ -62,6 +64,7 @@ export interface Predictor {
 export interface Plan {
   /** The bus widths that the chip could be set for by mistake. */
   otherWidths: readonly number[];
+  commandLevel: Op;
   /** The lines that count in a command word. */
   commandLines: number;
   predictor(): Predictor;

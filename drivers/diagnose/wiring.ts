@@ -32,8 +32,23 @@ function diagnosisOf(chip: ChipOrName): Diagnosis {
   );
 }
 
+const isOpenDataLine = (found: WiringFault): boolean =>
+  found.kind === "open" && typeof found.lines[0] === "number";
+
+/** Several open data lines take one sentence. */
+function sentences(faults: WiringFault[]): string[] {
+  const open = faults.filter(isOpenDataLine);
+  const numbers = open.map((each) => each.lines[0]).join(", ");
+  return faults
+    .filter((each) => open.indexOf(each) < 1)
+    .map((each) => {
+      const several = each === open[0] && open.length > 1;
+      return `${several ? `One of data lines ${numbers} is not connected.` : each.message} ${each.remedy}`;
+    });
+}
+
 function report(status: WiringResult["status"], faults: WiringFault[]): WiringResult {
-  const texts = faults.map((each) => `${each.message} ${each.remedy}`);
+  const texts = sentences(faults);
   if (status === "fault" && faults.length === 1) return { status, faults, message: texts[0] };
   const lead = status === "fault" ? "One of these is wrong:" : "No fault showed, but one may hide:";
   return { status, faults, message: [lead].concat(texts).join("\n- ") };

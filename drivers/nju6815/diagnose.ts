@@ -25,14 +25,9 @@ import { Bank0, Bank4, Bank5, DataLength, Select } from "./registers.js";
 const PARKING = 0x36;
 
 /** Any two lines differ in one of these. As commands to other chips, no fault makes them harmful. */
-const PATTERNS = [0x0f, 0x3c, 0x55, 0xaa, 0x66, 0x8d];
-/** Each line moves at every one of these. */
-const TOGGLES = [0x55, 0xaa, 0x55, 0xaa, 0x55, 0xaa, 0x55, 0xaa, 0x55, 0xaa, 0x55, 0xaa];
-
-/** The command that writes the first palette entry's high register. */
-const HIGH = 1 << 4;
-
-const ALTERNATE = 0x5555;
+const PATTERNS = [0x0f, 0x33, 0x55, 0x3c, 0x5a, 0x99];
+/** As harmless, and each line moves at every one. */
+const TOGGLES = [0x6b, 0x94, 0x6b, 0x94, 0x6b, 0x94, 0x6b, 0x94, 0x6b, 0x94, 0x6b, 0x94];
 
 /** A window of 16 columns at the first pixel. It ends in bank 5, where nothing powers up either. */
 const WINDOW = [
@@ -54,105 +49,107 @@ const commands = (words: number[], op = Op.Steered): Step => [Op.High | op].conc
 /** The second read is right whether or not the first is a dummy. */
 const READ_REGISTER: Step = [Op.Read | Op.High, 1, 1];
 
-/** Reads each palette register, and again with its bits turned. Words go in pairs, as others want. */
+const selectRegister = (number: number, op?: Op): Step =>
+  commands([Select.Bank4, Bank4.ReadAddress | number], op);
+
+/** The read address goes last, so that an echo differs from the value. Other chips want pairs. */
+const latch = (number: number, value: number, op?: Op): Check => [
+  commands([(number << 4) | value, Bank4.ReadAddress | number], op),
+  READ_REGISTER,
+];
+
+/** Reads each low palette register, turns its bits, and turns them back. */
 const signature = (op: Op): Check =>
   joined(
-    PALETTE.map((value, entry) => [
-      commands([Select.Bank4, Bank4.ReadAddress | (2 * entry)], op),
-      READ_REGISTER,
-      commands([Select.Bank4, ((2 * entry) << 4) | (value ^ Bits.Nibble)], op),
-      READ_REGISTER,
-      commands([Select.Bank4, ((2 * entry) << 4) | value], op),
-      READ_REGISTER,
-    ]),
+    PALETTE.map((value, entry) =>
+      [selectRegister(2 * entry, op), READ_REGISTER].concat(
+        latch(2 * entry, value ^ Bits.Nibble, op),
+        latch(2 * entry, value, op),
+      ),
+    ),
   );
+
+/** Needs no command, but rests on RAM outlasting a reset. The zero spoils an echo. */
+const echoByReset = (word: number): Check => [
+  [Op.Low, word, word],
+  [Op.High, 0],
+  RESET,
+  [Op.Read | Op.Low, 1, 2],
+  RESET,
+];
+
+const offerRegisters: Plan["offer"] = (run) => {
+  run(Terms.Guarded, signature(Op.Steered));
+  // In bank 1, what a fault has made "Power control" of is only a palette write.
+  run(Terms.IfFaulty, [commands([Select.Bank1], Op.Low)].concat(signature(Op.Steered)));
+  const first = selectRegister(0);
+  run(
+    Terms.Guarded,
+    [first].concat(latch(0, 0), [RESET, first, READ_REGISTER], latch(0, PALETTE[0])),
+  );
+  // Only a high register tells line 0 from line 3.
+  const flips = TOGGLES.map(() => latch(1, 1).concat(latch(1, 0)));
+  run(Terms.Guarded, [selectRegister(1)].concat(joined(flips)));
+};
 
 function plan(bus: Bus): Plan {
   const wide = bus.width > 8;
+  const length = Bank4.DataLength | (wide ? DataLength.WLS : 0);
+  const doubled = (byte: number): number => (byte << 8) | byte;
+  const everywhere = (byte: number): number => (wide ? doubled(byte) : byte);
   /** In both halves of two words, so that it is the index whatever width another chip is set for. */
-  const parked = wide ? PARKING * 257 : PARKING;
-  const park: Step = [Op.Low, parked, parked];
-  const open = (packed: boolean): Step =>
-    commands(
-      [
-        Select.Bank4,
-        Bank4.DataLength | (packed ? Bits.ABS : 0) | (wide ? DataLength.WLS : 0),
-      ].concat(WINDOW),
-    );
-  const paint = (pixels: number[], op: Op): Step =>
-    pixels.reduce(
-      (step, pixel) => step.concat(wide ? pixel : [pixel >> 8, pixel & Bits.Byte]),
-      [op as number],
-    );
-  const readPixels = (count: number, op: Op): Step => [Op.Read | op, 1, wide ? count : 2 * count];
-  const first = wide ? ALTERNATE : ALTERNATE ^ Bits.Byte;
-  const second = first ^ (Bits.Spread | Bits.Packed);
-  const toggling = [first, second, first, second, first, second];
-  const burst = wide ? toggling : [first, first, second, second];
-
-  /** Needs no command, but rests on RAM outlasting a reset. The zero spoils an echo. */
-  const echoByReset = (byte: number): Check => [
-    [Op.Low, byte, byte],
-    [Op.High, 0],
-    RESET,
-    [Op.Read | Op.Low, 1, 2],
-    RESET,
+  const park: Step = [Op.Low, everywhere(PARKING), everywhere(PARKING)];
+  const open = (layout: number): Step => commands([Select.Bank4, length | layout].concat(WINDOW));
+  const split = (pixel: number): number[] => (wide ? [pixel] : [pixel >> 8, pixel & Bits.Byte]);
+  const paint = (pixels: number[], op: number): Step =>
+    pixels.reduce((step, pixel) => step.concat(split(pixel)), [op]);
+  const read = (pixels: number[], op: number): Step => [
+    Op.Read | op,
+    1,
+    pixels.length * (wide ? 1 : 2),
   ];
-
-  /** Written in one layout and read in the other, a swap cannot cancel out. */
-  function convert(packed: boolean): Check {
-    const pixels = walkingPatterns(16).concat(toggling);
-    return [open(packed), paint(pixels, Op.Low), open(!packed), readPixels(pixels.length, Op.Low)];
-  }
+  const toggling = TOGGLES.slice(0, 6).map(doubled);
 
   return {
     otherWidths: wide ? [8] : [],
+    commandLevel: Op.High,
     commandLines: Bits.Byte,
     predictor: nju6815Predictor,
     identities: [[park].concat(signature(Op.Low))],
     offer(run) {
-      run(Terms.Gentle | Terms.IfFaulty, joined(PATTERNS.concat(TOGGLES).map(echoByReset)));
-      run(Terms.Guarded, signature(Op.Steered));
-      // From bank 1, a bank command that a fault has made "Power control" is a palette write.
-      run(Terms.IfFaulty, [commands([Select.Bank1], Op.Low)].concat(signature(Op.Steered)));
-      const firstEntry = commands([Select.Bank4, Bank4.ReadAddress]);
-      const changed = commands([Select.Bank4, Bank4.ReadAddress, 0]);
-      const restored = commands([Select.Bank4, PALETTE[0]]);
-      run(Terms.Guarded, [changed, RESET, firstEntry, READ_REGISTER, restored]);
-      // Only a high register tells line 0 from line 3.
-      const flips = TOGGLES.map(() => [
-        commands([HIGH | 1]),
-        READ_REGISTER,
-        commands([HIGH]),
-        READ_REGISTER,
-      ]);
-      run(
-        Terms.Guarded,
-        joined([[commands([Select.Bank4, Bank4.ReadAddress | 1])] as Check].concat(flips)),
-      );
+      const words = PATTERNS.concat(TOGGLES).map(everywhere);
+      run(Terms.Gentle | Terms.IfFaulty, joined(words.map(echoByReset)));
+      offerRegisters(run);
       // If D/C is stuck these pixels are commands, and the reads give a register.
-      const mild = PATTERNS.concat(TOGGLES.slice(2)).map((byte) => byte * 257);
+      const mild = PATTERNS.concat(TOGGLES)
+        .slice(0, Bits.Nibble + 1)
+        .map(doubled);
       run(Terms.Guarded, [
-        open(false),
+        open(0),
         paint(mild, Op.Low),
-        open(false),
-        firstEntry,
-        readPixels(mild.length, Op.Low),
+        open(0),
+        selectRegister(0),
+        read(mild, Op.Low),
       ]);
-      run(Terms.Guarded, convert(false));
-      run(Terms.Guarded, convert(true));
+      // Written in one layout and read in the other, a swap cannot cancel out.
+      const walk = walkingPatterns(16).concat(toggling);
+      [0, Bits.ABS].forEach((layout) =>
+        run(Terms.Guarded, [
+          open(layout),
+          paint(walk, Op.Low),
+          open(layout ^ Bits.ABS),
+          read(walk, Op.Low),
+        ]),
+      );
     },
-    race: () => [
-      open(false),
-      paint(
+    race() {
+      const burst = wide ? toggling : toggling.map((pixel) => pixel ^ Bits.Byte);
+      const blank = paint(
         burst.map(() => 0),
         Op.Low,
-      ),
-      open(false),
-      paint(burst, Op.Fast),
-      open(false),
-      readPixels(burst.length, Op.Fast),
-    ],
+      );
+      return [open(0), blank, open(0), paint(burst, Op.Fast), open(0), read(burst, Op.Fast)];
+    },
   };
 }
 

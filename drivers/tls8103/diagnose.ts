@@ -3,7 +3,6 @@ import type { Bus } from "../../hal/contracts.js";
 import {
   type Check,
   type Diagnosis,
-  joined,
   Op,
   type Plan,
   type Predictor,
@@ -18,6 +17,8 @@ const RDID1 = 0xda;
 const RDID2 = 0xdb;
 const ID = [0x55, 0x80, 0];
 const ALL_LINES = 255;
+const EVEN = 0x55;
+const ODD = 0xaa;
 const UNKNOWN = -1;
 
 /** What the status has set after a reset: normal mode, in RDDPM and in RDDST's second byte. */
@@ -125,7 +126,8 @@ function predictor(hasReset: boolean): Predictor {
     read(level) {
       const byte = level ? reply()[at++] : UNKNOWN;
       chip.known = byte >= 0 ? ALL_LINES : 0;
-      chip.unsure = !chip.known && opcode === Command.RAMRD;
+      const isStatus = opcode === Command.RDDST || opcode === Command.RDDMADCTR;
+      chip.unsure = !chip.known && (opcode === Command.RAMRD || (isStatus && !hasReset));
       return byte;
     },
   };
@@ -143,55 +145,47 @@ const ask = (opcode: number, count: number, op?: Op): Check => [
   [Op.Read | Op.High, 1, count],
 ];
 const twice = (check: Check): Check => check.concat(check);
+const echo = (bytes: number[], op: Op): Check =>
+  [command(Command.RAMWR, op), [Op.High].concat(bytes)].concat(
+    ask(Command.RAMRD, bytes.length, op),
+  );
+const flags = (value: number): Check =>
+  set(Command.MADCTR, value & READABLE).concat(ask(Command.RDDMADCTR, 1));
 
 function plan(bus: Bus): Plan {
   const hasReset = !!bus.reset;
+  const unturn = set(Command.MADCTR, 0);
+  /** Stands in for the reset pin. SWRESET leaves two registers as they are. */
   const opening = hasReset
     ? []
-    : joined([
-        [command(Command.SWRESET)],
-        set(Command.COLMOD, Colmod.Bits16),
-        set(Command.MADCTR, 0),
-      ]);
+    : [command(Command.SWRESET)].concat(set(Command.COLMOD, Colmod.Bits16), unturn);
   const id = twice(ask(Command.RDDID, ID.length));
   const resetValues = twice(ask(Command.RDDPM, 1).concat(ask(Command.RDDCOLMOD, 1)));
-  const echo = (bytes: number[], op: Op): Check =>
-    joined([
-      [command(Command.RAMWR, op), [Op.High].concat(bytes)],
-      ask(Command.RAMRD, bytes.length, op),
-    ]);
-  const flags = (value: number): Check =>
-    set(Command.MADCTR, value).concat(ask(Command.RDDMADCTR, 1));
-  const even = PATTERNS[2];
-  const odd = even ^ ALL_LINES;
-  const toggling = [even, odd, even, odd, even, odd, even, odd];
+  const toggling = [EVEN, ODD, EVEN, ODD, EVEN, ODD, EVEN, ODD];
 
   return {
     otherWidths: [],
+    commandLevel: Op.Low,
     commandLines: ALL_LINES,
     predictor: () => predictor(hasReset),
     // The datasheet also lists the ID as to be decided, so the reset values go first.
     identities: hasReset ? [resetValues, id] : [id],
     offer(run) {
-      const guarded = (check: Check): void => run(Terms.Guarded, opening.concat(check));
       const doubtful = Terms.Gentle | Terms.IfFaulty;
-      if (hasReset) run(Terms.Gentle, resetValues);
+      run(Terms.Gentle, hasReset ? resetValues : twice(twice(id)));
       run(doubtful, id);
-      // Unsteered, as another order of their lines is the NJU6815's power command.
-      run(doubtful, twice(twice(ask(RDID1, 1, Op.Low).concat(ask(RDID2, 1, Op.Low)))));
+      // Unsteered, as another order of its lines is the NJU6815's power command.
+      run(doubtful, twice(twice(ask(RDID1, 1, Op.Low).concat(ask(Command.RDDPM, 1, Op.Low)))));
+      run(Terms.IfFaulty, twice(ask(RDID2, 1)));
       run(Terms.Gentle, echo(PATTERNS, Op.Low));
       run(
         hasReset ? Terms.Early : Terms.Guarded,
         opening.concat(twice(twice(ask(Command.RDDST, 2)))),
       );
-      guarded(
-        twice(flags(even & READABLE).concat(flags(odd & READABLE))).concat(set(Command.MADCTR, 0)),
-      );
+      run(Terms.Guarded, twice(twice(flags(EVEN).concat(flags(ODD)))).concat(unturn));
       if (hasReset)
-        guarded(
-          joined([flags(READABLE), [RESET], ask(Command.RDDMADCTR, 1), set(Command.MADCTR, 0)]),
-        );
-      guarded(echo(PATTERNS.concat(toggling), Op.Steered));
+        run(Terms.Guarded, flags(READABLE).concat([RESET], ask(Command.RDDMADCTR, 1), unturn));
+      run(Terms.Guarded, opening.concat(echo(PATTERNS.concat(toggling), Op.Steered)));
     },
     race: () =>
       opening.concat([

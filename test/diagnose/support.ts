@@ -1,21 +1,24 @@
-import { probe, testWiring, type WiringFault } from "../../drivers/diagnose/index.js";
+import {
+  probe,
+  testWiring,
+  type WiringFault,
+  type WiringResult,
+} from "../../drivers/diagnose/index.js";
 import { type Fault, type MockOptions, mockPanel, type MockPanel } from "../../hal/mock/index.js";
 import type { BusName, Chip } from "../../index.js";
 import { PAIRS } from "../support/panels.js";
 import { seeded } from "../support/random.js";
-
-/** `LONG=1` tries every fault; otherwise pairs of lines are the neighbours and a seeded sample. */
-export const LONG = !!process.env.LONG;
+import { LONG } from "../support/runs.js";
 
 export const READABLE = PAIRS.filter(({ bus }) => !/wire$/.test(bus));
 export const PARALLEL = READABLE.filter(({ bus }) => !bus.startsWith("spi"));
 export const UNDRIVEN = ["echo", "floating", "high", "low"] as const;
 const LEVELS = [0, 1] as const;
 
-const widthOf = (bus: BusName) => (bus.startsWith("spi") ? 0 : Number(bus.slice(5)));
+export const widthOf = (bus: BusName) => (bus.startsWith("spi") ? 0 : Number(bus.slice(5)));
 const range = (count: number) => Array.from({ length: count }, (_, n) => n);
 
-/** Faults of the data lines. */
+/** Faults of each data line. Unless `all`, pairs are the neighbours and a seeded sample. */
 export function lineFaults(bus: BusName, all = LONG): Fault[] {
   const width = widthOf(bus);
   if (!width) return [];
@@ -129,6 +132,11 @@ export function watch(panel: MockPanel) {
     ],
   };
 }
+
+/** A result or fault in short, so that a failure says what was named. */
+export const brief = ({ status, faults }: WiringResult) =>
+  [status, ...faults.map(({ kind, lines }) => [kind, ...lines].join(" "))].join(", ");
+export const label = (fault: Fault) => Object.values(fault).join(" ");
 
 type More = Partial<MockOptions>;
 

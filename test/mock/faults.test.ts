@@ -31,6 +31,17 @@ describe.each(["bulk", "gpio"] as const)("through the %s port", (port) => {
     expect([log.at(-1), bus.read!(1, true)]).toEqual(["data 2", [0x42]]);
   });
 
+  it.each([
+    ["high", 0x46],
+    ["low", 0x42],
+    ["echo", 0x46],
+  ] as const)("an open data line is low at the chip, and reads %s", (reads, status) => {
+    const { bus, log } = faulty("8080-8", { kind: "open", pin: 2, level: 0, reads });
+    bus.fill([7], 1);
+    expect(log).toEqual(data(3));
+    expect(bus.read!(1, true)).toEqual([status]);
+  });
+
   it("hides swapped lines from a plain read-back", () => {
     const { bus, panel } = toyPanel("8080-16", { port });
     panel.inject({ kind: "swapped", lines: [3, 12] });

@@ -124,7 +124,7 @@ export function registerPlan(bus: Bus, map: RegisterMap): Plan {
 
   const offerPixels: Plan["offer"] = (run) => {
     const pair = serial ? toggling : marks;
-    run(Terms.Gentle, check(pair.concat(pair).map(echoByReset)));
+    run(Terms.Gentle | Terms.Echo, check(pair.concat(pair).map(echoByReset)));
     // A reset, and then the address register, must each lead back from the second pixel.
     const back = (first: number, second: number): Check =>
       joined([
@@ -136,12 +136,12 @@ export function registerPlan(bus: Bus, map: RegisterMap): Plan {
         seek(0, 0),
         [pixel],
       ]);
-    run(Terms.Guarded, check([back(pair[0], pair[1]), back(pair[1], pair[0])]));
+    run(Terms.Echo, check([back(pair[0], pair[1]), back(pair[1], pair[0])]));
     if (serial) return;
     const walk = walkingPatterns(width * cycles);
     const flicker = toggling.concat(toggling, toggling);
-    run(Terms.Guarded, check(walk.map(echo)));
-    run(Terms.Guarded, check(flicker.map(echo)));
+    run(Terms.Echo, check(walk.map(echo)));
+    run(Terms.Echo, check(flicker.map(echo)));
     run(Terms.IfFaulty, check(walk.concat(flicker).map(echoByReset)));
     // BGR moves red's lines to blue's, which also shows whether a channel has five bits or six.
     const risingOnly = walk.filter((_, at) => at % 2 === 0);
@@ -171,6 +171,7 @@ export function registerPlan(bus: Bus, map: RegisterMap): Plan {
 
   return {
     otherWidths: WIDTHS.filter((other) => other !== width),
+    commandLevel: Op.Low,
     commandLines: onLines(map.indexBits),
     predictor: () => registerPredictor(map, width),
     identities: [check([[register, register]])],
