@@ -89,12 +89,12 @@ function run(copy: string, options: Options): void {
 const options = new Command("mutate")
   .description("Mutates a copy of drivers/ and reports what share of the mutants the tests catch.")
   .option("--seed <n>", "picks the sample and the bits to flip", count, 1)
-  .option("--sample <n>", "how many mutants to try", count, 300)
+  .option("--sample <n>", "how many mutants to try", count, 400)
   .option(
     "--budget <seconds>",
     "of tests for one mutant, after which it counts as a survivor",
     count,
-    10,
+    5,
   )
   .addOption(new Option("--kind <kinds...>", "only these kinds").choices(KINDS))
   .option("--only <places...>", "only where FILE:LINE: holds one of these texts")

@@ -47,18 +47,13 @@ export const enum Bank5 {
   EYLow = 0x20,
   EYHigh = 0x30,
   LSLow = 0x40,
-  LSHigh = 0x50,
   LELow = 0x60,
-  LEHigh = 0x70,
   LineReverse = 0x80,
   PaletteHalf = 0x90,
   Pwm = 0xa0,
 }
 
 export const enum Display1 {
-  SHIFT = 8,
-  MON = 4,
-  ALLON = 2,
   ON = 1,
 }
 

@@ -37,6 +37,27 @@ it("turns the address counter back after a leftward run, before a read and befor
   expect(sent(() => lcd.fillRect(9, 9, 2, 1, 0))).toBe("03=30 20=9 21=9 22 2*");
 });
 
+it("draws a pixel that waits for its partner before it sleeps", () => {
+  const { lcd, sent } = recorded(TLS, { format: "rgb444-packed" });
+  lcd.beginWindow(0, 0, 4, 1);
+  lcd.writePixels(Uint8Array.of(1, 2));
+  expect(sent(() => lcd.sleep())).toMatch(/2C 3\* 28 10 /);
+});
+
+it("equalises only while the display is on", () => {
+  const { lcd, sent } = recorded(hd66787 as Chip, { panel: { EQ: 1 } });
+  expect(sent(() => lcd.setDisplayOn(false))).toMatch(/^0B=0 07=16 /);
+  expect(sent(() => lcd.setDisplayOn(true))).toMatch(/^0B=400 10=4740 /);
+});
+
+it("sets the chip up on its own clock after standby, and takes VSYNC again once the supply is up", () => {
+  const { lcd, sent } = recorded(hd66787 as Chip);
+  hd.enterVsyncMode(lcd);
+  lcd.standby();
+  const steps = sent(() => lcd.wake()).match(/0C=\w+|160ms/g);
+  expect(steps).toEqual(["0C=0", "0C=0", "160ms", "0C=0", "0C=20"]);
+});
+
 it("sends the TLS8103 its whole window again after a turn", () => {
   const { lcd, sent } = recorded(TLS);
   const fill = () => lcd.fillRect(1, 1, 2, 2, 0);

@@ -1,6 +1,5 @@
 /** Each pixel format's words on the bus, from the datasheets' tables of data formats. */
 import { expect, it } from "vitest";
-import { tls8103Core } from "../../../drivers/tls8103/core.js";
 import { resolveGlass } from "../../../drivers/profile.js";
 import type { BusName } from "../../../index.js";
 import { CHIPS, PAIRS } from "../../support/panels.js";
@@ -61,7 +60,19 @@ it.each(CHIPS)("the lean settings of $id count the words of its first format", (
   }
 });
 
-it("the lean TLS8103 sets COLMOD, which a software reset keeps", () => {
-  const settings = tls8103Core.settings(resolveGlass(tls8103Core, {}, []), 8);
-  expect(tls8103Core.setup(settings)).toContainEqual([0x3a, 5]);
+it.each([
+  ["r61503b", "8080-8", "rgb666", "00 03=C0,30"],
+  ["r61503b", "8080-8", "rgb666-2-8-8", "00 03=80,30"],
+  ["r61503b", "8080-16", "rgb666", "03=8030"],
+  ["r61503b", "8080-16", "rgb666-2-16", "03=C030"],
+  ["hd66787", "8080-8", "rgb666", "00 03=C0,30"],
+  ["hd66787", "8080-8", "rgb565-3", "00 03=E0,30"],
+  ["hx8310a", "6800-8", "rgb666", "00 0A=C0,00"],
+] as const)("%s on %s selects %s by TRI and DFM", (id, name, format, steps) => {
+  const { lcd, sent } = recorded(
+    CHIPS.find((chip) => chip.id === id)!,
+    {},
+    { name },
+  );
+  expect(sent(() => lcd.setFormat(format))).toBe(steps);
 });

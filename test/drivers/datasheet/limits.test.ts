@@ -6,7 +6,7 @@ import * as nju from "../../../drivers/nju6815/extras.js";
 import { planPanel } from "../../../drivers/plan.js";
 import * as r6 from "../../../drivers/r61503b/extras.js";
 import * as tls from "../../../drivers/tls8103/extras.js";
-import type { Display } from "../../../index.js";
+import { createDisplay, type Display } from "../../../index.js";
 import { CHIPS } from "../../support/panels.js";
 import { codeOf, range, recorded } from "./support.js";
 
@@ -198,6 +198,37 @@ it.each(ARGUMENTS)("%s limits the %s", (id, _, call, least, most, step = 1) => {
   const refused = (value: number) =>
     !!codeOf(() => call(recorded(chipOf(id), options, lines).lcd, value));
   expect([least - step, least, most, most + step].map(refused)).toEqual([true, false, false, true]);
+});
+
+it.each([
+  [
+    "a format beside a palette",
+    (lcd) => lcd.blit(0, 0, 1, 1, bytes, { format: "rgb565", palette: [0, 1] }),
+    "leave one out",
+  ],
+  ["an unknown field of an area", (lcd) => rgb(lcd, { left: 1 }), "Unknown area field left"],
+  ["DMA with CS tied low", (lcd) => r6.writeByDma(lcd, 0, 0, 8, 1, ignore), "give cs"],
+  [
+    "a chip's id for the chip",
+    (lcd) => createDisplay("r61503b" as never, lcd.core.bus),
+    "needs a chip",
+  ],
+  ["pins for the bus", () => createDisplay(chipOf("r61503b"), { cs: 1 } as never), "needs a bus"],
+  ["an offset past RAM", () => planPanel(chipOf("r61503b"), 8, { offsetX: 176 }), "0 to 175"],
+  ["an offset below RAM", () => planPanel(chipOf("r61503b"), 8, { offsetY: 220 }), "0 to 219"],
+] as [string, (lcd: Display) => unknown, string][])(
+  "names what is wrong with %s",
+  (_, call, message) => {
+    expect(() => call(recorded(chipOf("r61503b")).lcd)).toThrow(message);
+  },
+);
+
+it("takes 0 and 1 as flags", () => {
+  const { lcd, sent } = recorded(chipOf("tls8103"));
+  expect([1, 0].map((on) => sent(() => lcd.setInvert(on as never)))).toEqual([
+    "21 36=0",
+    "20 36=0",
+  ]);
 });
 
 it("the R61503B reads just the registers that its instruction list marks readable", () => {

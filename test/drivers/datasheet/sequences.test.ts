@@ -4,20 +4,15 @@
  * that each chip's page names, and is held here so that it cannot change unnoticed.
  */
 import { describe, expect, it } from "vitest";
+import { hd66787Core } from "../../../drivers/hd66787/core.js";
+import { hx8310aCore } from "../../../drivers/hx8310a/core.js";
 import { nju6815Core } from "../../../drivers/nju6815/core.js";
 import { discharge, reinitialise } from "../../../drivers/nju6815/extras.js";
-import { resolveGlass } from "../../../drivers/profile.js";
+import { r61503bCore } from "../../../drivers/r61503b/core.js";
 import { calibrate, deepStandby, programEprom } from "../../../drivers/r61503b/extras.js";
+import { tls8103Core } from "../../../drivers/tls8103/core.js";
 import { programMtp } from "../../../drivers/tls8103/extras.js";
-import {
-  type BusName,
-  type Chip,
-  hd66787,
-  hx8310a,
-  nju6815,
-  r61503b,
-  tls8103,
-} from "../../../index.js";
+import { type Chip, hd66787, hx8310a, nju6815, r61503b, tls8103 } from "../../../index.js";
 import { hex, range, recorded, words } from "./support.js";
 
 const RESET = "rst0 2ms rst1";
@@ -80,6 +75,15 @@ const SEQUENCES = {
   },
 };
 
+/** The lean cores of the ready-made Espruino modules, and the reset values that each leaves unwritten. */
+const LEAN = {
+  r61503b: [r61503bCore, / (08=808|98=2)/g],
+  hd66787: [hd66787Core, / (08=808|0D=1000)/g],
+  hx8310a: [hx8310aCore, ""],
+  nju6815: [nju6815Core, /(?<=F5) 40 50 60 70/],
+  tls8103: [tls8103Core, / F[BCD]=\S+/g],
+};
+
 describe.each([r61503b, hd66787, hx8310a, nju6815, tls8103] as Chip[])("$id", (chip) => {
   const { setup, supply, on, off, stop, sleep, standby } = SEQUENCES[chip.id];
   const start = `${setup} ${supply} ${on}`;
@@ -91,6 +95,15 @@ describe.each([r61503b, hd66787, hx8310a, nju6815, tls8103] as Chip[])("$id", (c
     expect(sent(() => lcd.sleep())).toBe("");
     expect(sent(() => lcd.wake())).toBe(`${supply} ${on}`);
     expect(sent(() => lcd.wake())).toBe("");
+  });
+
+  it("does the same from its lean core alone", () => {
+    const [core, unwritten] = LEAN[chip.id];
+    const format = { ...Object.values(chip.formats("8080-8"))[0], select: () => [] };
+    const lean = { ...chip, ...core, tune: () => undefined, formats: () => ({ format }) };
+    const { lcd, sent, init } = recorded(lean);
+    expect(init).toBe(words(`${RESET} ${start}`).replace(unwritten, ""));
+    expect(sent(() => lcd.sleep())).toBe(words(`${off} ${stop} ${sleep}`));
   });
 
   it("adds the profile's extra time to every wait", () => {
@@ -180,18 +193,6 @@ describe("the R61503B", () => {
 
 describe("the NJU6815", () => {
   const { setup, supply, on, off } = SEQUENCES.nju6815;
-
-  it.each([8, 16])(
-    "is set up alike by its lean settings, but for the band's lines, on %i lines",
-    (width) => {
-      const lean = nju6815Core.setup(
-        nju6815Core.settings(resolveGlass(nju6815Core, {}, []), width),
-      );
-      const sent = lean.slice(1).flat().map(hex).join(" ");
-      const whole = recorded(nju6815 as Chip, {}, { name: `8080-${width}` as BusName }).init;
-      expect(whole.replace("F5 40 50 60 70", "F5")).toContain(` 1ms ${sent} F0 A0 `);
-    },
-  );
 
   it("discharges with the supply off, and releases the switch before it starts again", () => {
     const { lcd, sent } = recorded(nju6815 as Chip);
