@@ -1,7 +1,7 @@
 /** From a bundle in today's JavaScript to the smallest file that Espruino runs correctly. */
 import { minify, type MinifyOptions } from "terser";
-import ts from "typescript";
-import { hoist } from "./hoist.js";
+import { hoist, spellOutSums, toEs5 } from "./hoist.js";
+import { bracketCommas } from "./lower.js";
 import { addAliases } from "./optimise/aliases.js";
 import { toArrows } from "./optimise/arrows.js";
 import { flatten, uniqueNames } from "./optimise/flatten.js";
@@ -31,18 +31,6 @@ const LOOSE = { booleans_as_integers: true, pure_getters: true };
 /** Joins declarations and drops spare brackets, and moves nothing. */
 const TIDY = { defaults: false, join_vars: true, dead_code: true };
 
-function toEs5(code: string): string {
-  const compilerOptions = {
-    target: ts.ScriptTarget.ES5,
-    removeComments: true,
-    useDefineForClassFields: false,
-  };
-  // The helper for `[...list]` looks for `slice` where Espruino does not keep it.
-  return ts
-    .transpileModule(code, { compilerOptions, fileName: "bundle.js" })
-    .outputText.replaceAll("Array.prototype.slice.call(from", "[].slice.call(from");
-}
-
 async function terse(code: string, compress: MinifyOptions["compress"]): Promise<string> {
   const format = { ascii_only: true, wrap_func_args: false, comments: false };
   return (
@@ -53,12 +41,12 @@ async function terse(code: string, compress: MinifyOptions["compress"]): Promise
 export async function shrink(source: string, liberties: Liberties): Promise<string> {
   let code = toEs5(prepare(source, liberties));
   // `eval` can name any variable.
-  if (/\beval\(/.test(code)) return hoist(await terse(code, false));
+  if (/\beval\(/.test(code)) return bracketCommas(hoist(await terse(code, false)));
   const small = code.length <= MAX_FLATTENED && liberties.flatten;
   for (let n = 0; small && n < ROUNDS; n++) code = await terse(flatten(code), PRUNE);
   const loose = liberties.looseTypes ? LOOSE : {};
   code = await terse(code, { ...COMPRESS, ...loose, passes: small ? 3 : 1 });
   // An alias is a variable in RAM, even when the text around it stays in flash.
   if (small) code = addAliases(release(uniqueNames(code)));
-  return terse(toArrows(rename(hoist(code))), TIDY);
+  return bracketCommas(spellOutSums(await terse(toArrows(rename(hoist(code))), TIDY)));
 }

@@ -1,7 +1,7 @@
 /** The bus that the whole `Display` needs: the lean one, and reads, a clock and native packers. */
-import type { Bus, InputPin, OutputPin, Packer, Signals } from "../contracts.js";
+import type { Bus, InputPin, OutputPin, Packer, Signals, Unpacker } from "../contracts.js";
 import { fail } from "../error.js";
-import { type Move, moveBits } from "./bitmap.js";
+import { bitmap, type Move, moveBits } from "./bitmap.js";
 import {
   type Framing,
   nativeBus,
@@ -43,7 +43,7 @@ const PACKINGS: Record<string, [bits: number, ...moves: Move[]]> = {
   "888": [24, [0, 4, 0], [5, 7, 5], [8, 13, 3], [14, 15, 9], [16, 20, 5], [21, 23, 10]],
 };
 
-export function nativePacker(layout: string, littleEndian: boolean): Packer | undefined {
+function nativePacker(layout: string, littleEndian: boolean): Packer | undefined {
   const packing = PACKINGS[layout];
   if (!packing || littleEndian) return undefined;
   // An image must start its buffer, so the source is copied.
@@ -55,6 +55,19 @@ export function nativePacker(layout: string, littleEndian: boolean): Packer | un
         packing.slice(1) as Move[],
       ),
     );
+}
+
+/** Draws the pixels as an image one row high, placed so that pixel `first` comes first. */
+function nativeUnpacker(colours: ArrayLike<number>): Unpacker {
+  const palette = new Uint16Array(colours);
+  const bpp = 1 << [2, 4, 16, 256].indexOf(palette.length);
+  return (source, first, count, target) => {
+    const skipped = first % (8 / bpp);
+    const end = Math.ceil(((first + count) * bpp) / 8);
+    const { buffer } = E.toUint8Array(source.subarray((first * bpp) >> 3, end));
+    const image = { width: skipped + count, height: 1, bpp, palette, buffer };
+    target.set(new Uint8Array(bitmap(count, 1, 16).drawImage(image, -skipped, 0).buffer));
+  };
 }
 
 type Read = (count: number, level: number, signals: Signals) => number[];
@@ -156,6 +169,7 @@ export function wholeBus(wiring: WholeWiring, names: string[]): Bus {
       ? (count, status) => read(count, signals.commandLevel ^ +!status, signals)
       : undefined,
     packer: nativePacker,
+    unpacker: nativeUnpacker,
   };
 }
 

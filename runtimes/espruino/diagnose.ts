@@ -4,11 +4,10 @@ import type { Pace } from "../../drivers/diagnose/wire.js";
 import { testWiring as testBus, type WiringResult } from "../../drivers/diagnose/wiring.js";
 import type { Bus } from "../../hal/contracts.js";
 import { fail } from "../../hal/error.js";
+import { MAX_SLOWDOWN } from "../../hal/espruino/bus.js";
 import { wholeBus, type WholeWiring } from "../../hal/espruino/whole-bus.js";
 
 const UNUSED_OPTIONS = "rotation mirror panel palette cautious burst";
-/** The most that a bus takes. */
-const MAX_SLOWDOWN = 6;
 
 /** A parallel bus has the length of its strobe built in, so each pace gets a bus of its own. */
 function pacedBus(wiring: WholeWiring): Bus {

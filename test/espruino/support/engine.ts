@@ -4,6 +4,8 @@ export interface Run {
   /** What `require` finds, by name. */
   modules?: Record<string, string>;
   wires?: Wires;
+  /** For `recorded`: what each read gives. */
+  answers?: unknown[];
   /** Called for each `report(name, value)`, with the wires as they were at that moment. */
   onReport?: (name: string, value: unknown) => void;
 }

@@ -27,9 +27,6 @@ export function eachItem(data: unknown, take: (value: number) => void): void {
     for (let i = 0; i < object.length; i++) eachItem(object[i], take);
   } else if (typeof object.byteLength === "number" && !object.buffer) {
     new Uint8Array(data as ArrayBuffer).forEach((byte) => take(byte));
-  } else if (typeof object.callback === "function") {
-    const result = object.callback();
-    if (result !== undefined) eachItem(result, take);
   } else if (typeof object.count === "number" && object.data !== undefined) {
     for (let n = object.count | 0; n > 0; n--) eachItem(object.data, take);
   } else throw new TypeError("If specifying an object, it must be of the form {data, count}");
@@ -79,8 +76,8 @@ export function pinNatives(wires: Wires) {
     read() {
       return digitalRead(this);
     }
-    valueOf() {
-      return this.number;
+    [Symbol.toPrimitive](hint: string) {
+      return hint === "number" ? this.number : this.toString();
     }
     toString() {
       return `D${this.number}`;

@@ -36,6 +36,9 @@ const RECORDERS = `(function () {
   Pin.prototype.write = function (level) { digitalWrite(this, level); };
   Pin.prototype.set = function () { digitalWrite(this, 1); };
   Pin.prototype.reset = function () { digitalWrite(this, 0); };
+  global.pinMode = function (pin, mode) { log("pinMode", [pin, mode]); };
+  global.digitalRead = function (pins) { log("digitalRead", [pins]); return answers.shift() || 0; };
+  SPI1.send = function (data, cs) { log("send", [data, cs]); return new Uint8Array(answers.shift() || data.length); };
   SPI1.setup = function (options) { log("setup", [options]); };
   SPI1.write = function () { log("write", arguments); };
 })();`;
@@ -78,9 +81,14 @@ function execute(binary: string, folder: string, first: string, source: string, 
   return lines.slice(0, -1).map((line) => JSON.parse(line));
 }
 
-/** Records the pin and SPI calls with their times, then plays them through the faked natives. */
+/**
+ * Records the pin and SPI calls with their times, then plays them through the faked natives.
+ * What the wires answer to reads comes too late for this run. It is reported as `answers`, and a
+ * second run can be given that.
+ */
 export const recorded: Engine = (source, run = {}) => {
-  const events = inScratchFolder((folder) => execute(ESPRUINO!, folder, RECORDERS, source, run));
+  const first = `var answers = ${JSON.stringify(run.answers ?? [])}; ${RECORDERS}`;
+  const events = inScratchFolder((folder) => execute(ESPRUINO!, folder, first, source, run));
   const { wires = NO_WIRES } = run;
   const { pins, globals } = pinNatives(wires);
   const revive = (value: unknown): unknown => {
@@ -90,6 +98,7 @@ export const recorded: Engine = (source, run = {}) => {
     if ("bytes" in value) return Buffer.from(value.bytes as string, "base64");
     return Object.fromEntries(Object.entries(value).map(([key, item]) => [key, revive(item)]));
   };
+  const answers: unknown[] = [];
   const reports: Record<string, unknown> = {};
   let lastPins: unknown;
   const calls: Record<string, (...values: never[]) => void> = {
@@ -97,6 +106,9 @@ export const recorded: Engine = (source, run = {}) => {
     analogWrite: globals.analogWrite,
     digitalWrite: (given, value) => globals.digitalWrite((lastPins = given), value),
     again: (value) => globals.digitalWrite(lastPins, value),
+    pinMode: globals.pinMode,
+    digitalRead: (given) => answers.push(globals.digitalRead(given)),
+    send: (data, cs) => answers.push([...globals.SPI1.send(data, cs)]),
     setup: (options) => globals.SPI1.setup(options),
     write: (...data) => globals.SPI1.write(...data),
   };
@@ -109,7 +121,7 @@ export const recorded: Engine = (source, run = {}) => {
       run.onReport?.(values[0] as string, values[1]);
     } else calls[name](...(values.map(revive) as never[]));
   }
-  return reports;
+  return answers.length ? { ...reports, answers } : reports;
 };
 
 const TIME_RECORD = 255;

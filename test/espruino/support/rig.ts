@@ -49,6 +49,7 @@ export function rig(chip: string, bus: string, mock: Partial<MockOptions> = {}) 
     source: string,
     onReport?: (name: string, value: unknown) => void,
     names = [moduleFor(chip, bus)],
+    answers?: unknown[],
   ) {
     const built = names.map((name) => [name, shipped(name)]);
     // The PC's scheduler stops the interpreter now and then, even inside a word. A board does not.
@@ -58,13 +59,14 @@ export function rig(chip: string, bus: string, mock: Partial<MockOptions> = {}) 
       modules: Object.fromEntries(built),
       wires: { ...wires, wait },
       onReport,
+      answers,
     });
   }
 
   /** Expects the glass to show what `reportPicture("want", ...)` reported, and no finding. */
   function expectPicture(
     reports: Record<string, unknown>,
-    turn: { rotation?: number; mirror?: boolean } = {},
+    turn: { rotation?: number; mirror?: boolean; depth?: readonly number[] } = {},
   ) {
     const glass = panel.glass();
     const model = new FrameBuffer(
@@ -81,7 +83,7 @@ export function rig(chip: string, bus: string, mock: Partial<MockOptions> = {}) 
     expect(model.differences(glass).join("; ")).toBe("");
   }
 
-  return { panel, wires, run, expectPicture, pinWrites: () => writes };
+  return { panel, wires, run, expectPicture, pinWrites: () => writes, selected: () => selected };
 }
 
 /** Connects as `g`, then runs `body` once the panel is ready. */
@@ -97,6 +99,11 @@ ${REPORT_PICTURE}
 var g = require("${moduleFor(chip, bus)}").connect({ ${wiring(bus, engine, omit)}, ${options} }, function () {
   ${body}
 });`;
+
+/** Reports the code and message of what `work` throws, or "nothing". */
+export const REFUSAL = `function refusal(name, work) {
+  try { work(); report(name, "nothing"); } catch (error) { report(name, error.code + ": " + error.message); }
+}`;
 
 /** Runs `scene` on the panel, and on a plain buffer that gives the expected picture. */
 export const drawBoth = (scene: string) =>

@@ -13,6 +13,12 @@ const STRIP = `(function () {
   ["lastIndexOf", "keys", "entries"].forEach(function (name) { delete Array.prototype[name]; });
   delete typed.from; delete typed.of;
   typed.prototype.slice = function (from, to) { return [].slice.call(this, from, to); };
+  var forEach = typed.prototype.forEach;
+  typed.prototype.forEach = function (callback, self) {
+    var isObject = typeof self == "object" && !(self instanceof typed) && !Array.isArray(self);
+    if (self !== undefined && !isObject) throw new Error("Second argument must be Object or undefined");
+    forEach.call(this, callback, self);
+  };
   var subarray = typed.prototype.subarray;
   typed.prototype.subarray = function (from, to) {
     var view = subarray.call(this, from, to);
