@@ -14,7 +14,7 @@ export interface Replies {
 }
 
 /**
- * With replies: how many of their moves were predicted, or FAILED if one contradicts the suspect.
+ * With replies: how many of their moves were predicted, EXCUSED, or FAILED on a contradiction.
  * Without: FAILED if the check could do harm.
  */
 export function play(

@@ -19,7 +19,7 @@ const diagnosed = (options: BoardOptions, mistakes = {}) =>
       return { probe: probe(bus), wiring: testWiring(sdk.load("panelbus")[chip], bus) };
     }, mistakes);
     const harm = board.problems.filter((problem) => /^(voltage|supply|otp|timing)\./.test(problem));
-    return { ...results, harm: [...harm, ...board.wires.faults] };
+    return { ...results, harm: [...harm, ...board.hostProblems] };
   });
 
 test.each(READABLE)("$id on $bus is found and passes", async ({ id, bus }) => {
