@@ -43,6 +43,19 @@ describe.each(CHIPS)("$id", (chip) => {
     expectMatch();
   });
 
+  it("pays once for the window that a rectangle left behind", () => {
+    const { lcd, panel } = lit(chip, bus, { burst: false });
+    const costs = [1, -1].map((dx) => {
+      lcd.fillRect(1, 1, 9, 9, 0);
+      const before = panel.stats.writes;
+      for (let i = 0; i < 8; i++) lcd.setPixel(30 + i * dx, 30, i);
+      return panel.stats.writes - before - 8 * lcd.peek.settings.pixelWords;
+    });
+    // The R61503B's window is four registers, so with a turn too it is 4 words over the budget.
+    const wanted = { r61503b: [13, 20], nju6815: [11, 22], tls8103: [7, 16] }[chip.id];
+    expect(costs).toEqual(wanted ?? [7, 12]);
+  });
+
   it("addresses every pixel of a run when cautious", () => {
     expect(measureBusCost(chip, bus, { cautious: true }).run).toBeGreaterThan(3 * 63);
   });
