@@ -51,6 +51,9 @@ export function regexFault(pattern: string, flags: string): string | undefined {
   const operators = pattern.replace(/\\.|\[(\\.|[^\]])*\]/g, "_");
   const part = /\?|\{\d[\d,]*\}|\)[+*]/.exec(operators)?.[0] ?? escapes;
   const remedy = "spell the cases out with |, or use indexOf and split";
+  if (!part && /\([^)]*\||\|[^(]*\)/.test(operators)) {
+    return "on Espruino a `|` inside ( ) divides the whole expression: write each case out in full";
+  }
   if (part) return `\`${part}\` never matches in Espruino's regular expressions: ${remedy}`;
   const flag = /[^gi]/.exec(flags)?.[0];
   return flag && `Espruino's regular expressions have no flag ${flag}: use only g and i`;

@@ -4,21 +4,12 @@
  */
 import { parse } from "acorn";
 import { minify } from "terser";
-import ts from "typescript";
 import { isBareCommaPlace } from "./check.js";
-import { hoist } from "./hoist.js";
+import { hoist, toEs5 } from "./hoist.js";
 import { rewrite } from "./rewrite.js";
 
 /** Terser's other changes reorder `switch` cases and declarations, which Espruino does not bear. */
 const SAFE_CHANGES = { defaults: false, join_vars: true, evaluate: true, dead_code: true };
-
-function toEs5(code: string): string {
-  const compilerOptions = { target: ts.ScriptTarget.ES5, useDefineForClassFields: false };
-  // The helper for `[...list]` looks for `slice` where Espruino does not keep it.
-  return ts
-    .transpileModule(code, { compilerOptions, fileName: "app.js" })
-    .outputText.replaceAll("Array.prototype.slice.call(from", "[].slice.call(from");
-}
 
 /** Puts back the brackets that a minifier takes from `a[(x, y)]` and `case (x, y):`. */
 export function bracketCommas(code: string): string {

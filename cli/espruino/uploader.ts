@@ -98,7 +98,7 @@ class Transcript {
     if (lost) return `The connection to ${port} was lost. Check the cable and the supply.${said}`;
     if (this.reply === "stored") return undefined;
     if (this.reply) return "The board stopped answering in mid-upload. Reset it and try again.";
-    return `No Espruino answers on ${port}. Check that the board runs it, and --baud, which is ${baud}.`;
+    return `No Espruino answers on ${port}. Reset the board and try again, and check --baud, which is ${baud}.`;
   }
 }
 

@@ -20,6 +20,7 @@ const REFUSED = [
   ['r = new RegExp("a{2}").test("aa");', "`{2}` never matches"],
   ['r = /(a)+b/.test("aab");', "`)+` never matches"],
   ['r = /\\bb/.test("a b");', "`\\b` never matches"],
+  ['r = /(a|b)c/.test("ax");', "divides the whole"],
   ['r = /^b/m.test("a\\nb");', "no flag m"],
   ["class A { static n() { return 1; } } class B extends A {} r = B.n();", "inherit no statics"],
   ["class E1 extends Error {} r = new E1('m').message;", "cannot extend Error"],
@@ -81,6 +82,7 @@ const INNOCENT = [
   'r = typeof Symbol === "number" ? Symbol() : 1;',
   'r = /[?]\\?a+/.test("??a");',
   "r = (function (n) { var E = n + 1; return E * E; })(2);",
+  'r = /(a)b|(c)d/.test("cd");',
   "var item = { name: 1, length: 2 }; item.length = 3; r = [item.name, item.length];",
   'r = ["aba".lastIndexOf("a"), (1.5).toFixed(1), new Uint8Array(4).subarray(1, 4).length];',
 ];

@@ -38,3 +38,8 @@ export async function helloApp(chip: string, bus: string): Promise<string> {
   });
   return code;
 }
+
+/** Gives a program's own pin names to the rig's pins. */
+export function rewired(code: string, pins: Record<string, string>) {
+  return `(function (${Object.keys(pins)}) {${code}\n})(${Object.values(pins)});`;
+}

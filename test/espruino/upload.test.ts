@@ -209,6 +209,8 @@ describe.skipIf(!ESPRUINO)("with Espruino", () => {
       cwd: folder,
       input: "quit();\n",
       timeout: 60_000,
+      killSignal: "SIGKILL",
+      stdio: "pipe",
     });
     expect(`${powerOn}`).toContain("ran 2");
   });
