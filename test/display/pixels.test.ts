@@ -137,3 +137,57 @@ it("knows where a pixel without a partner lies, after pieces that took the short
   model.draw(3, 4, 4, 3, (at) => (at < 7 ? [255, 255, 255] : undefined));
   expectMatch();
 });
+
+it("takes packed wire pixels in pieces that cut a pair", () => {
+  const { lcd, model, expectMatch } = lit(tls8103 as Chip, "8080-8", { format: "rgb444-packed" });
+  const bytes = seeded(3).bytes(12);
+  const nibbles = [...bytes].flatMap((byte) => [17 * (byte >> 4), 17 * (byte & 15)]);
+  lcd.beginWindow(2, 3, 4, 2, { format: "wire" });
+  for (const [start, end] of [
+    [0, 1],
+    [1, 5],
+    [5, 12],
+  ])
+    lcd.writePixels(bytes.subarray(start, end));
+  model.draw(2, 3, 4, 2, (at) => nibbles.slice(3 * at, 3 * at + 3) as [number, number, number]);
+  expectMatch();
+});
+
+it("dithers each channel of an RGB565 image that loses bits", () => {
+  const { lcd } = lit(tls8103 as Chip, "8080-8", { format: "rgb444" });
+  lcd.blit(0, 0, 4, 4, everyPixel(16, [0x84, 0x10]), { dither: true });
+  const bytes = lcd.readPixels(0, 0, 4, 4, "rgb888");
+  const shades = [0, 1, 2].map(
+    (channel) => new Set(bytes.filter((_, at) => at % 3 === channel)).size,
+  );
+  expect(shades).toEqual([2, 2, 2]);
+});
+
+it("gives palette pixels to a port's unpacker, piece by piece", () => {
+  let unpacked = 0;
+  const unpacker: Bus["unpacker"] = (palette) => (source, first, count, target) => {
+    unpacked += count;
+    for (let at = 0; at < count; at++) {
+      const colour = palette[source[first + at]];
+      target.set([colour >> 8, colour], 2 * at);
+    }
+  };
+  const palette = Uint16Array.from({ length: 256 }, (_, at) => 251 * at);
+  const [native, portable] = [unpacker, undefined].map((given) => {
+    const rig = watched(tls8103 as Chip, {}, { unpacker: given });
+    rig.lcd.blit(0, 0, 40, 25, seeded(4).bytes(1000), { palette });
+    return [rig.writes, rig.panel.emulator.ram.cells.join()];
+  });
+  expect([unpacked, native]).toEqual([1000, portable]);
+});
+
+it("gives a port no word that is wider than the bus", () => {
+  const patterns: number[][] = [];
+  const { lcd } = watched(
+    tls8103 as Chip,
+    {},
+    { fill: (pattern) => patterns.push(Array.from(pattern)) },
+  );
+  lcd.fillRect(0, 0, 2, 2, 0x1234);
+  expect(patterns.at(-1)).toEqual([0x12, 0x34]);
+});

@@ -98,3 +98,19 @@ it("calls back once for each call that waits, even with nothing to do", () => {
   lcd.setFormat("rgb666", () => seen.push(lcd.format));
   expect(seen).toEqual([...names, "rgb666"]);
 });
+
+it("refuses every call that needs the chip while it sleeps, and keeps its settings", () => {
+  const { lcd, sent } = recorded(r61503b as Chip, {}, { read: () => [0] });
+  lcd.sleep();
+  const calls = [
+    () => lcd.setPixel(-1, -1, 0),
+    () => lcd.fillRect(0, 0, 0, 0, 0),
+    () => lcd.blit(0, 0, 0, 0, new Uint8Array(0)),
+    () => lcd.readPixels(0, 0, 0, 0),
+    () => lcd.setInvert(true),
+    () => lcd.readId(),
+    () => lcd.waitForFrame(),
+  ];
+  expect(sent(() => expect(calls.map(codeOf)).toEqual(calls.map(() => "not-ready")))).toBe("");
+  expect(sent(() => lcd.wake())).not.toContain("71=");
+});

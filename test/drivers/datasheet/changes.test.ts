@@ -308,6 +308,7 @@ describe("the TLS8103", () => {
         () => lcd.adjust({ Vop: 202, MT: Array(16).fill(1) }),
         "F4=10,11,11,11,11,11,11,11 C0=CA,00 F4=11,11,11,11,11,11,11,11 36=0",
       ],
+      [() => [1, -2].forEach((steps) => tls.stepV0(lcd, steps)), "C1 36=0 C2 C2 36=0"],
       [() => lcd.setContrast(1), "25=7F 36=0"],
       [
         () => (lcd.init(), lcd.adjust({ MT: Array(16).fill(0) })),
