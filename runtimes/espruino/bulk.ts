@@ -8,6 +8,7 @@ import { mayDrawImages, mayDrawSolidText } from "./fixed.js";
 import type { PanelGraphics } from "./panel-graphics.js";
 import type { Pixels } from "./pixels.js";
 import { sendStrips } from "./strips.js";
+import { type Calls, drawByWords } from "./words.js";
 
 type Method = (...parameters: unknown[]) => unknown;
 type Methods = Record<string, Method>;
@@ -27,10 +28,14 @@ const enum Backdrop {
 /** What changes state that `Graphics` has no getter for. */
 const SETTERS = "clear reset setRotation setOffset setFontAlign setFontCustom setFontPBF";
 
-export function drawInBulk(g: PanelGraphics & Hooks, core: Core, pixels: Pixels): void {
+export function drawInBulk(
+  g: PanelGraphics & Hooks,
+  core: Core,
+  pixels: Pixels,
+  byWords: boolean,
+): void {
   const methods = g as unknown as Methods;
-  /** The last call of each setter, oldest first. */
-  const calls: Record<string, unknown[]> = {};
+  const calls: Calls = {};
 
   /** Bound for each setter, which takes half the RAM of a closure. */
   function remember(name: string, native: Method): unknown {
@@ -96,6 +101,11 @@ export function drawInBulk(g: PanelGraphics & Hooks, core: Core, pixels: Pixels)
           return !words.includes(backdrop);
         });
       });
+    if (mayDrawSolidText && byWords && gaps && !isImage) {
+      const drawPiece = (piece: string, pieceX: number): unknown =>
+        drawBulk(native, false, piece, pieceX, y, option);
+      if (drawByWords(g, calls, `${what}`, (x as number) | 0, drawPiece)) return g;
+    }
     return gaps ? draw() : g;
   }
 

@@ -31,6 +31,8 @@ export interface Parts<W> {
   framing: Framing<W>;
   pixels: (bus: NativeBus) => Pixels;
   callbacks: (core: Core, pixels: Pixels, wiring: W) => Callbacks;
+  /** Whether words.ts is in the module. Those with 9- and 18-bit buses have no room for it. */
+  byWords: boolean;
 }
 
 /** The chip as one module has it. Naming each part lets the build drop all the others. */
@@ -72,7 +74,7 @@ export function connectPanel<W extends Wiring>(
   const g =
     mayBuffer && (!mayDrawDirectly || palette)
       ? bufferedGraphics(core, pixels, palette as Uint16Array)
-      : directGraphics(core, pixels, parts.callbacks(core, pixels, options));
+      : directGraphics(core, pixels, parts.callbacks(core, pixels, options), parts.byWords);
   if (mayControl) {
     g.getDisplay = (full) => {
       requireAwake(core);

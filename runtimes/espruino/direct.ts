@@ -24,7 +24,12 @@ export function linkCallbacks(core: Core, pixels: Pixels): Callbacks {
   return { fillRect, setPixel: (x, y, colour) => fillRect(x, y, x, y, colour) };
 }
 
-export function directGraphics(core: Core, pixels: Pixels, callbacks: Callbacks): PanelGraphics {
+export function directGraphics(
+  core: Core,
+  pixels: Pixels,
+  callbacks: Callbacks,
+  byWords: boolean,
+): PanelGraphics {
   const g = Graphics.createCallback(
     core.view.width,
     core.view.height,
@@ -36,6 +41,6 @@ export function directGraphics(core: Core, pixels: Pixels, callbacks: Callbacks)
     g.drawLine = (x1, y1, x2, y2) =>
       (x1 === x2 || y1 === y2 ? g.fillRect : drawLine).call(g, x1, y1, x2, y2);
   }
-  if (mayDrawImages || mayDrawSolidText) drawInBulk(g, core, pixels);
+  if (mayDrawImages || mayDrawSolidText) drawInBulk(g, core, pixels, byWords);
   return g;
 }

@@ -62,7 +62,7 @@ function connect(chip: Chip, options: Options, ready?: () => void): PanelGraphic
   const unused = undefined as unknown as Pixels;
   const g = options.palette
     ? bufferedGraphics(display.core, unused, options.palette)
-    : directGraphics(display.core, unused, callbacksFor(display));
+    : directGraphics(display.core, unused, callbacksFor(display), true);
   handOver(g, display);
   display.init(ready);
   return g;

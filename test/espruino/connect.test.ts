@@ -180,8 +180,8 @@ for (const { name, engine, absent } of ENGINES.slice(0, 2)) {
       ["drawImage(photo, 3, 3)", 33 * 27],
       ["drawImage(poster, -9, -9)", 51 * 49],
       ["setRotation(1).drawImage(photo, 3, 3)", 33 * 27],
-      ['drawString("Solid text", 3, 3, true)', 40 * 6],
-      ['setRotation(2).setFontAlign(0, 0).drawString("Solid text", 50, 50, true)', 40 * 6],
+      ['drawString("Solid-text", 3, 3, true)', 40 * 6],
+      ['setRotation(2).setFontAlign(0, 0).drawString("Solid-text", 50, 50, true)', 40 * 6],
       ["drawLine(90, 7, 1, 7)", 90],
       ["drawLine(7, 1, 7, 90)", 90],
     ])("gets %s as one window", async (call, pixels) => {
@@ -192,6 +192,17 @@ for (const { name, engine, absent } of ENGINES.slice(0, 2)) {
         words.push(panel.stats.writes),
       );
       expect(words[1] - words[0] - 2 * pixels).toBeOneOf([7, 9]);
+    });
+
+    test("gets solid text with spaces in a built-in font as a window for each word and space", async () => {
+      const { run, panel } = rig("TLS8103", "spi-4wire");
+      const words: number[] = [];
+      const body = `report("before"); g.setFontAlign(0, 0).drawString("One two six", 60, 9, true); report("after");`;
+      await run(engine, program("TLS8103", "spi-4wire", engine, "", body), () =>
+        words.push(panel.stats.writes),
+      );
+      const pixels = 9 * 4 * 6 + 2 * 3 * 6;
+      expect(words[1] - words[0] - 2 * pixels).toBe(5 * 9);
     });
 
     test("has its backlight dimmed, and kept out while asleep", async () => {

@@ -61,6 +61,7 @@ describe.skipIf(!ESPRUINO)("the fakes agree with Espruino", () => {
       "setClipRect(2, 2, 5, 5).clear()",
       "drawImage(icon, 15, 6)",
       "setRotation(3).drawImage(icon, 5, 16)",
+      'setFont("4x6:2").drawString(" ", 1, 1, true)',
       'setFontCustom(font, 48, 3, 5).drawString("01", 1, 1, true)',
     ];
     expect(

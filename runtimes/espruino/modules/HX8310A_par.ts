@@ -14,4 +14,5 @@ export const connect: Connect<ParallelWiring> = (options, ready) =>
     framing: parallel,
     pixels: rgb565Or666,
     callbacks: linkCallbacks,
+    byWords: false,
   });

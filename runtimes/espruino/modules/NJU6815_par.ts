@@ -14,4 +14,5 @@ export const connect: Connect<ParallelWiring> = (options, ready) =>
     framing: parallel,
     pixels: rgb565,
     callbacks: linkCallbacks,
+    byWords: true,
   });

@@ -14,4 +14,5 @@ export const connect: Connect<SpiWiring> = (options, ready) =>
     framing: threeOrFourWire,
     pixels: rgb565,
     callbacks: linkCallbacks,
+    byWords: true,
   });

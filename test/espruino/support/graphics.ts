@@ -157,6 +157,11 @@ export class Graphics {
       (this.#font === MADE_UP_FONT ? "4x6" : "Custom") + (this.#scale > 1 ? `:${this.#scale}` : "")
     );
   }
+  stringWidth(text: string) {
+    return (
+      Math.max(...text.split("\n").map((line) => line.length)) * this.#font.width * this.#scale
+    );
+  }
   getModified(reset?: boolean) {
     const box = this.#modified;
     if (reset) this.#modified = undefined;
@@ -284,6 +289,12 @@ export class Graphics {
       const y0 = (top | 0) - shift(lines.length * height, 1) + row * height * scale;
       [...line].forEach((character, column) => {
         const x0 = (left | 0) - shift(line.length * width, 0) + column * width * scale;
+        if (character === " " && this.#font === MADE_UP_FONT) {
+          // The built-in font does not paint all of a space.
+          const painted = this.#box(x0, y0, x0 + 2 * scale, y0 + 5 * scale);
+          if (solid && x0 < lastColumn) this.#fillDevice(painted, this.#bg);
+          return;
+        }
         const glyph = character.charCodeAt(0) - first;
         for (let i = 0; i < width * height && glyph >= 0 && x0 < lastColumn; i++) {
           const ink = field(bytes, glyph * width * height + i, 1);

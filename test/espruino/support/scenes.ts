@@ -37,6 +37,7 @@ export function randomScene({ int, pick }: Random, faked: boolean): string {
         `drawImage({ width: 9, height: 8, bpp: 2, ${sometimes("transparent: 1,")}
           palette: new Uint16Array([5, 900, 40000, 65535]), buffer: noise(18).buffer }, ${point()})`,
         `drawString(${pick(['"0123"', '"01\\n23"', '"012\\n3"', "3210"])}, ${point()}, true)`,
+        `drawString(${pick(['"01 2 30"', '" 1  23 "', '"0 1\\n2"'])}, ${point()}, true)`,
         `drawString("3201", ${int(5, 30)}.5, ${int(5, 30)}, ${!!int(0, 3)})`,
         `drawLine(${pick([`7, ${int(-9, 60)}, 7, ${int(-9, 60)}`, `${int(-9, 60)}, 9, ${int(-9, 60)}, 9`])})`,
         `${pick(["drawLine", "fillRect", "drawRect"])}(${point()}, ${point()})`,
