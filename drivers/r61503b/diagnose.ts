@@ -13,8 +13,8 @@ const enum Ram {
 const enum Bits {
   Column = 255,
   Row = 511,
-  /** NL and SCN. */
-  GateScan = (31 << 8) | 31,
+  /** GS, NL and SCN. */
+  GateScan = (1 << 15) | (31 << 8) | 31,
 }
 
 export const r61503bDiagnosis: Diagnosis = {

@@ -92,7 +92,13 @@ describe.each(READABLE)("$id on $bus", ({ chip, bus }) => {
 
 describe.each(PARALLEL)("$id on $bus", ({ chip, bus }) => {
   it("names the fault of each data line, with no harm done", () => {
-    expect(misnamed(chip, bus, lineFaults(bus))).toEqual([]);
+    const others = lineFaults(bus).filter(({ kind }) => kind !== "swapped");
+    expect(misnamed(chip, bus, others)).toEqual([]);
+  });
+
+  it("names every swap exactly, with no harm done", () => {
+    const swaps = lineFaults(bus, true).filter(({ kind }) => kind === "swapped");
+    expect(misnamed(chip, bus, swaps)).toEqual([]);
   });
 
   it("names each wrong width", () => {
