@@ -69,13 +69,17 @@ async function instructions(options: BoardOptions): Promise<number> {
 }
 
 async function instructionRow(): Promise<BenchRow> {
-  const row = { name: "Moddable, C module, 8-bit parallel", unit: "x86 instr./pixel", atMost: 130 };
+  const row = {
+    name: "Moddable, C module, RGB565 on 8-bit parallel",
+    unit: "x86 instr./pixel",
+    atMost: 130,
+  };
   if (process.arch !== "x64" || spawnSync("valgrind", ["--version"]).error) {
     return { ...row, value: undefined, note: "needs valgrind on x86-64" };
   }
-  const all = ["r61503b", "nju6815"].flatMap((chip) =>
+  const all = CHIPS.flatMap(({ id }) =>
     ORDERS.map((format): BoardOptions => {
-      return { panelbus: usualWiring(chip, "8080-8"), format, flavour: "bare" };
+      return { panelbus: usualWiring(id, "8080-8"), format, flavour: "bare" };
     }),
   );
   return worst(row, all, instructions);

@@ -24,19 +24,21 @@ export function imageModule(image: Converted, note: string, espruino: boolean): 
   const { width, height, bpp, bytes, palette } = image;
   const declare = espruino ? "var" : "const";
   const options = palette ? "{ palette: palette }" : '{ format: "wire" }';
+  // Frozen, it stays in flash on Moddable, and TypeScript keeps "wire" as a literal type.
+  const [open, close] = espruino ? ["", ""] : ["Object.freeze(", ")"];
   return [
     `// ${note}`,
     "// lcd.blit(x, y, image.width, image.height, image.buffer, image.options);",
     ...(palette ? [`${declare} palette = new Uint16Array(${list(palette)});`] : []),
     `${declare} buffer = new Uint8Array(${espruino ? espruinoBytes(bytes) : list(bytes)});`,
-    `${espruino ? "exports =" : "export default"} {`,
+    `${espruino ? "exports =" : "export default"} ${open}{`,
     `  width: ${width},`,
     `  height: ${height},`,
     `  bpp: ${bpp},`,
     "  buffer: buffer,",
     ...(palette ? ["  palette: palette,"] : []),
-    `  options: ${options},`,
-    "};",
+    `  options: ${open}${options}${close},`,
+    `}${close};`,
     "",
   ].join("\n");
 }

@@ -167,7 +167,8 @@ export class Painter {
     if (dither || settings.pureColours || source.name === "palette") return undefined;
     if (source.name === "wire" || source.name === `rgb${layout.name}`) return bus.write;
     const littleEndian = source.name === "rgb565le";
-    if (littleEndian && layout.name === RGB565.name && bus.writeSwapped) return bus.writeSwapped;
+    const swapped = littleEndian && layout.name === RGB565.name && bus.writeSwapped;
+    if (swapped) return swapped;
     if (source.bits !== 16) return undefined;
     const writer = bus.packedWriter?.(layout.name, littleEndian);
     const packer = writer ? undefined : bus.packer?.(layout.name, littleEndian);

@@ -18,8 +18,8 @@ export class ImageStream implements Run {
   /** How many bytes the image still lacks. */
   missing: number;
   private readonly area?: Area;
-  /** Pixels taken so far. */
-  private taken = 0;
+  /** In bytes. */
+  private readonly size: number;
   private opened = false;
   private padding?: Padding;
   /** The start of a pixel that the last piece cut. */
@@ -46,18 +46,17 @@ export class ImageStream implements Run {
     const depth = core.settings.pureColours ? [1, 1, 1] : format.depth;
     if (options.dither) this.dither = ditherDepth(this.source, depth);
     this.area = painter.clip(x, y, width, height);
-    this.missing = byteCount(this.source, width * height);
+    this.size = this.missing = byteCount(this.source, width * height);
     const { bits, group } = this.source;
     this.unit = format.layout.bytes % 1 && bits % 8 === 0 ? 2 * group : group;
   }
 
   /** Takes at most `missing` bytes. */
   write(bytes: Uint8Array): void {
-    const { direct } = this;
     const { length } = bytes;
-    if (!direct || !length || length % this.unit) return this.writeAny(bytes);
+    const direct = length && length % this.unit === 0 && (this.direct ?? this.openDirect());
+    if (!direct) return this.writeAny(bytes);
     direct(bytes);
-    this.taken += (length * 8) / this.source.bits;
     this.missing -= length;
   }
 
@@ -67,31 +66,44 @@ export class ImageStream implements Run {
     this.padding = undefined;
   }
 
+  /** Spares the first piece the walk through its rows, if it can take the short way. */
+  private openDirect(): Direct | undefined {
+    const { area } = this;
+    if (this.whole || this.missing < this.size || !area || !this.isPlain(area)) return undefined;
+    this.startRow(area, this.y);
+    return (this.direct = this.painter.directFor(this));
+  }
+
+  private isPlain(area: Area): boolean {
+    return area.y2 - area.y1 + 1 === this.height && this.rowsJoin(area);
+  }
+
   private writeAny(bytes: Uint8Array): void {
     const { bits, group } = this.source;
     const { partial, painter, area } = this;
+    const pixelsIn = (length: number): number => (length * 8) / bits;
+    const before = this.size - this.missing;
+    const first = pixelsIn(before - partial.length);
     let at = 0;
     while (partial.length && partial.length < group && at < bytes.length) partial.push(bytes[at++]);
     if (partial.length === group) {
-      this.take(new Uint8Array(partial), (group * 8) / bits);
+      this.take(new Uint8Array(partial), first, pixelsIn(group));
       this.partial = [];
     }
     const end = bytes.length - ((bytes.length - at) % group);
-    if (end > at) this.take(at ? bytes.subarray(at, end) : bytes, ((end - at) * 8) / bits);
+    if (end > at)
+      this.take(at ? bytes.subarray(at, end) : bytes, pixelsIn(before + at), pixelsIn(end - at));
     for (let i = end; i < bytes.length; i++) this.partial.push(bytes[i]);
     this.missing -= bytes.length;
     const inStep = this.opened && this.missing && !this.partial.length && !painter.holding;
-    const plain = inStep && area && area.y2 - area.y1 + 1 === this.height && this.rowsJoin(area);
-    this.direct = plain ? painter.directFor(this) : undefined;
+    this.direct = inStep && area && this.isPlain(area) ? painter.directFor(this) : undefined;
   }
 
-  /** Walks `count` more pixels, and sends those that are on the glass. */
-  private take(bytes: Uint8Array, count: number): void {
+  /** Walks `count` pixels from the image's pixel `start`, and sends those that are on the glass. */
+  private take(bytes: Uint8Array, start: number, count: number): void {
     const { area, width } = this;
-    const start = this.taken;
-    this.taken += count;
     if (!area) return;
-    const stop = Math.min(this.taken, (area.y2 + 1 - this.y) * width, width * this.height);
+    const stop = Math.min(start + count, (area.y2 + 1 - this.y) * width, width * this.height);
     let at = Math.max(start, (area.y1 - this.y) * width);
     while (at < stop) {
       const row = Math.floor(at / width);
@@ -110,14 +122,8 @@ export class ImageStream implements Run {
         const end = stop - lone;
         if (end > from) painter.send(this, bytes, from - start, end - from, x, y);
         if (!lone) return;
-        return painter.send(
-          this,
-          bytes,
-          end - start,
-          1,
-          this.x + (end % width),
-          this.y + Math.floor(end / width),
-        );
+        const lastY = this.y + Math.floor(end / width);
+        return painter.send(this, bytes, end - start, 1, this.x + (end % width), lastY);
       }
       this.painter.send(this, bytes, from - start, to - from, x, y);
       if (this.padding && to - rowStart > area.x2) this.painter.repeat(0, this.padding[1]);

@@ -9,7 +9,6 @@ import type {
   PackedWriter,
   Port,
   Signals,
-  Words,
 } from "../contracts.js";
 import { fail } from "../error.js";
 
@@ -93,14 +92,14 @@ export class FramedBus implements Bus {
 
   get command(): Bus["command"] {
     return (words, parameters) => {
-      if (words.length) this.repeat(1 - this.dataLevel, words, 1);
-      if (parameters?.length) this.repeat(this.dataLevel, parameters, 1);
+      if (words.length) this.transfer(1 - this.dataLevel, "repeat", words, 1);
+      if (parameters?.length) this.transfer(this.dataLevel, "repeat", parameters, 1);
     };
   }
 
   get fill(): Bus["fill"] {
     return (pattern, count) => {
-      if (pattern.length && count > 0) this.repeat(this.dataLevel, pattern, count);
+      if (pattern.length && count > 0) this.transfer(this.dataLevel, "repeat", pattern, count);
     };
   }
 
@@ -160,10 +159,6 @@ export class FramedBus implements Bus {
 
   protected listen(count: number, status?: boolean): number[] {
     return this.transfer(status ? 1 - this.dataLevel : this.dataLevel, "read", count) as number[];
-  }
-
-  private repeat(level: number, pattern: Words, count: number): void {
-    this.transfer(level, "repeat", pattern, count);
   }
 
   /** One chip-select period. The framing's method comes by name, to spare an interpreter a call. */

@@ -45,6 +45,10 @@ export class BankPort implements TurningPort {
     return rd && ((count) => this.listen(rd, count));
   }
 
+  get lean(): boolean {
+    return !this.loop && this.farBank === undefined;
+  }
+
   configure({ write, read }: Signals): void {
     const { data, wr, native } = this.wiring;
     if (!this.near) this.turn(false);
@@ -73,6 +77,7 @@ export class BankPort implements TurningPort {
 
   repeat(pattern: Words, count: number): void {
     const size = Math.ceil(this.wiring.data.length / 8);
+    if (size === 1) return this.strobe(new Uint8Array(pattern), count, false);
     const bytes = new Uint8Array(pattern.length * size);
     for (let word = 0, at = 0; word < pattern.length; word++) {
       for (let byte = size - 1; byte >= 0; byte--) bytes[at++] = pattern[word] >> (8 * byte);

@@ -5,6 +5,8 @@ import { type Output, refuseClosed, type Resource } from "./lines.js";
 
 /** A port whose pins must be reopened to read. That is done while CS is high, as they may glitch. */
 export interface TurningPort extends Port {
+  /** True if it has small tables and needs no scratch buffer to pack pixels. */
+  readonly lean?: boolean;
   turn(reading: boolean): void;
   close(): void;
 }
@@ -19,6 +21,10 @@ export class OwningBus extends FramedBus {
     super(parts);
     const { cs, dc, rst, backlight, frame } = parts.wiring;
     this.lines = [cs, dc, rst, backlight, frame] as (Resource | undefined)[];
+  }
+
+  get lean(): boolean {
+    return !!this.port.lean;
   }
 
   close(): void {

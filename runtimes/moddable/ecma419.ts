@@ -109,7 +109,7 @@ export class Ecma419Display {
     }
     Object.assign(now, { format, rotation, flip });
     if (brightness === undefined) return;
-    display.setBacklight(this.#panel?.dimmable ? brightness : Math.ceil(brightness));
+    display.setBacklight(this.#panel?.bus.backlight?.dimmable ? brightness : Math.ceil(brightness));
     now.brightness = brightness;
   }
 

@@ -48,7 +48,7 @@ export function bytesOf(buffer: ByteBuffer, offset = 0, count?: number): Uint8Ar
 
 export class Panel {
   readonly display: Display;
-  private readonly bus: OwningBus;
+  readonly bus: OwningBus;
 
   /** `makeBus` is given the options that are not the display's. A failure leaves no pin held. */
   constructor(chip: Chip, options: PanelSettings, makeBus: (rest: object) => OwningBus) {
@@ -62,10 +62,6 @@ export class Panel {
       this.bus.close();
       throw error;
     }
-  }
-
-  get dimmable(): boolean {
-    return !!this.bus.backlight?.dimmable;
   }
 
   /** Powers the panel down first, as a chip whose pins float may be left driving its glass. */

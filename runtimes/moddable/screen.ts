@@ -27,6 +27,8 @@ interface Config {
 
 /** Each `send` has a fixed cost, which Poco's default of two rows would spread too thin. */
 const RENDER_PIXELS = 720;
+/** What a bus saves on buffers of its own goes to Poco's. */
+const LEAN_RENDER_PIXELS = 1600;
 const PIXEL_BYTES = 2;
 const CHIP_MODULES = "panelbus/chips/";
 
@@ -108,7 +110,7 @@ export default class Screen {
   }
 
   /** The size of Poco's render buffer: what the app asks for, and a row in any rotation. */
-  pixels(wanted = RENDER_PIXELS): number {
+  pixels(wanted = this.#panel.bus.lean ? LEAN_RENDER_PIXELS : RENDER_PIXELS): number {
     return Math.max(wanted, this.width, this.height);
   }
 
@@ -127,7 +129,6 @@ export default class Screen {
     const given =
       typeof first === "number" ? { x: first, y: top, width: across, height: down } : first;
     const { x = 0, y = 0, width = this.width - x, height = this.height - y } = given;
-    this.#display.endWindow();
     this.#pending = { x, y, width, height };
   }
 

@@ -47,6 +47,7 @@ test.each<[string, BoardOptions]>([
     "two banks",
     { panelbus: { ...scatteredWiring("r61503b", "8080-18"), backlight: 3 }, flavour: "bare" },
   ],
+  ["one bank with C", board("nju6815", "8080-8", true, "RGB565LE")],
   ["16 bits without C", board("r61503b", "8080-16", false, "RGB565LE", "rgb666")],
   ["3-wire without C", board("nju6815", "spi-3wire", false, "RGB565LE")],
 ])("%s: 4 kB of buffers and 400 slots", async (_, options) => {

@@ -80,6 +80,28 @@ describe.skipIf(!MODDABLE)("with the SDK (needs MODDABLE)", () => {
     expect(contents(link(NODEMCU))).toEqual({ chips: IDS, addOns: ["diagnose"] });
   });
 
+  test("the guide's Poco app links, with images in both forms", () => {
+    const guide = readFileSync(join(ROOT, "docs/moddable.md"), "utf8");
+    const [, { modules, ...rest }] = [...guide.matchAll(/^```json\n([^]*?)^```/gm)].map(
+      ([, text]) => JSON.parse(text),
+    );
+    const { ok, text } = workspace();
+    ok("image", join(ROOT, "examples/host-test/battery.png"), "--palette", "4", "-o", "icon.js");
+    const link = app({
+      "manifest.json": {
+        ...rest,
+        modules: { ...modules, icon: "./icon" },
+        preload: "icon",
+        data: { "*": "./logo" },
+      },
+      "main.js": /^```js\n([^]*?)^```/m.exec(guide)![1],
+      "icon.js": text("icon.js"),
+      "logo.bin": "pixels",
+    });
+    const { folder } = link(["mcconfig", "-p", "esp32"]);
+    expect(existsSync(join(folder, "resources/logo.bin"))).toBe(true);
+  });
+
   test.each([
     [[], "", { chips: IDS, addOns: [] }],
     [["tls8103"], "", { chips: ["tls8103"], addOns: [] }],

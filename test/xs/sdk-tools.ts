@@ -37,7 +37,10 @@ export function linkApp(app: string, out: string, command: string[]): Linked {
   mkdirSync(out, { recursive: true });
   const configured = run(app, [...command, "-o", out]);
   const written = readdirSync(out, { recursive: true, encoding: "utf8" });
-  const file = join(out, written.find((name) => name.endsWith("makefile")) ?? "makefile");
+  const found = written.find((name) => name.endsWith("makefile"));
+  // mcpack reports its errors and still exits with 0.
+  if (!found) throw new Error(`${command.join(" ")}\n${configured}`);
+  const file = join(out, found);
   const makefile = readFileSync(file, "utf8");
   // The platform's part needs ESP-IDF, and ends other programs by name.
   const platform = readFileSync(join(MODDABLE, "tools/mcconfig/make.esp32.mk"), "utf8");

@@ -49,9 +49,9 @@ typedef struct {
 /* Counts from after the write that made the edge, so that a phase can only be too long. */
 INLINE void hold(uint32_t cycles)
 {
-	uint32_t start = esp_cpu_get_cycle_count();
+	uint32_t end = esp_cpu_get_cycle_count() + cycles;
 
-	while ((uint32_t)(esp_cpu_get_cycle_count() - start) < cycles)
+	while ((int32_t)(esp_cpu_get_cycle_count() - end) < 0)
 		;
 }
 
@@ -64,21 +64,30 @@ INLINE void cycle(const Strobe *strobe, uint32_t bits)
 	hold(strobe->idleCycles);
 }
 
-static void strobeBytes(const Strobe *strobe, const uint8_t *bytes, uint32_t length, uint32_t flip)
+/* Takes at least one pair. With the test at its end, a turn of the loop has one jump and not two. */
+INLINE void strobePairs(const Strobe *strobe, const uint8_t *bytes, const uint8_t *end, int first)
 {
 	const uint32_t *table = strobe->plan->tables;
+
+	do {
+		cycle(strobe, table[bytes[first]]);
+		cycle(strobe, table[bytes[1 - first]]);
+		bytes += 2;
+	} while (bytes < end);
+}
+
+static void strobeBytes(const Strobe *strobe, const uint8_t *bytes, uint32_t length, uint32_t flip)
+{
 	const uint8_t *end = bytes + length;
 
 	if (length % 2)
-		cycle(strobe, table[*bytes++]);
-	for (; flip && bytes < end; bytes += 2) {
-		cycle(strobe, table[bytes[1]]);
-		cycle(strobe, table[bytes[0]]);
-	}
-	for (; bytes < end; bytes += 2) {
-		cycle(strobe, table[bytes[0]]);
-		cycle(strobe, table[bytes[1]]);
-	}
+		cycle(strobe, strobe->plan->tables[*bytes++]);
+	if (bytes == end)
+		return;
+	if (flip)
+		strobePairs(strobe, bytes, end, 1);
+	else
+		strobePairs(strobe, bytes, end, 0);
 }
 
 INLINE uint32_t lookUp(const uint32_t *lanes, uint32_t word)
