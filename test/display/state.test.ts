@@ -114,3 +114,11 @@ it("refuses every call that needs the chip while it sleeps, and keeps its settin
   expect(sent(() => expect(calls.map(codeOf)).toEqual(calls.map(() => "not-ready")))).toBe("");
   expect(sent(() => lcd.wake())).not.toContain("71=");
 });
+
+it("refuses to dim a backlight pin that only switches, and reads an empty rectangle as no bytes", () => {
+  const lines = { backlight: { write: () => undefined }, read: () => [0] };
+  const { lcd } = recorded(r61503b as Chip, {}, lines);
+  const verdicts = [0, 0.5, 1].map((level) => codeOf(() => lcd.setBacklight(level)));
+  expect(verdicts).toEqual([undefined, "unsupported", undefined]);
+  expect(lcd.readPixels(0, 0, 0, 5)).toHaveLength(0);
+});
