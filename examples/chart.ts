@@ -15,7 +15,7 @@ const SAMPLE_MS = 20;
 function sample(time: number, channel: number): number {
   return channel
     ? 0.25 + 0.2 * Math.sin(time / 17)
-    : 0.7 + 0.18 * Math.sin(time / 7) + 0.08 * Math.sin(time / 2.3);
+    : 0.69 + 0.18 * Math.sin(time / 7) + 0.08 * Math.sin(time / 2.3);
 }
 
 export default function chart(lcd: Display): NextFrame {
