@@ -46,9 +46,15 @@ export function tls8103Callbacks(core: Core, pixels: Pixels, wiring: SpiWiring):
         write(Command.RASET, dc);
         write(y1 + top, y2 + top);
         write(Command.RAMWR, dc);
-        // Hardware SPI makes a transfer for each repeat, so a whole row is repeated.
-        const row = new Uint16Array(x2 - x1 + 1).fill(((colour >> 8) & 255) | (colour << 8));
-        write({ data: row.buffer, count: y2 - y1 + 1 }, cs);
+        // Hardware SPI makes a transfer for each repeat, so a row is repeated and not a pixel.
+        // A string is the cheapest row to make, and keeps only the low byte of each code.
+        write(
+          {
+            data: String.fromCharCode(colour >> 8, colour).repeat(x2 - x1 + 1),
+            count: y2 - y1 + 1,
+          },
+          cs,
+        );
       } catch (error) {
         abandon(error);
       }

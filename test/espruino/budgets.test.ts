@@ -1,7 +1,7 @@
 import { describe, expect, test } from "vitest";
 import { checkBundle } from "../../cli/espruino/check.js";
 import { moduleNames } from "../../cli/espruino/modules.js";
-import { ramAfterConnect, steps, stepsPerPixel } from "./support/costs.js";
+import { ramAfterConnect, runFromStorage, steps, stepsPerPixel } from "./support/costs.js";
 import { shipped } from "./support/modules.js";
 import { ESPRUINO } from "./support/real.js";
 import { moduleFor, PAIRS } from "./support/wiring.js";
@@ -50,3 +50,19 @@ test.skipIf(!ESPRUINO).each(PAIRS)(
     expect(blocks).toBeLessThanOrEqual(700);
   },
 );
+
+test.skipIf(!ESPRUINO).each([
+  ["HD66787", "8080-9"],
+  ["R61503B", "spi-startbyte"],
+  ["TLS8103", "spi-3wire"],
+])("%s on %s fills the glass with an image in an nRF52832's 34 kB", (chip, bus) => {
+  const ballast = `var memory = process.memory();
+    var ballast = E.toFlatString({ data: 0, count: memory.free * memory.blocksize - 34000 });
+    print("free", process.memory().free * memory.blocksize);`;
+  const draw = `g.drawImage({ width: 8, height: 8, buffer: "ABCDEFGH" }, 0, 0, { scale: 30 });
+    g.drawString("Hello there", 0, 0, true);
+    print("drawn");`;
+  const printed = runFromStorage(chip, bus, ballast, draw);
+  expect(Number(/free (\d+)/.exec(printed)![1])).toBeLessThanOrEqual(34_000);
+  expect(printed).toContain("drawn");
+});

@@ -55,23 +55,25 @@ export function stepsPerPixel(
   };
 }
 
-/** The RAM that `require` from Storage and a direct-mode `connect` keep, on the real interpreter. */
-export function ramAfterConnect(chip: string, bus: string): { blocks: number; blockSize: number } {
+/** Connects from Storage on the real interpreter, after `before`; then runs `ready`. */
+export function runFromStorage(chip: string, bus: string, before: string, ready: string): string {
   const name = moduleFor(chip, bus);
   const store = `require("Storage").write("${name}", ${JSON.stringify(shipped(name))});`;
-  const connect = `var g, before;
-    function ready() {
-      setTimeout(function () {
-        var memory = process.memory();
-        print("RAM", memory.usage - before, memory.blocksize);
-      }, 1);
-    }
-    before = process.memory().usage;
+  const connect = `var g;
+    function ready() { setTimeout(function () { ${ready} }, 1); }
+    ${before}
     g = require("${name}").connect({ ${wiring(bus, undefined, [], "new SPI()")} }, ready);`;
   return inScratchFolder((folder) => {
     runEspruino([ESPRUINO as string], folder, store);
-    const printed = runEspruino([ESPRUINO as string], folder, connect);
-    const [blocks, blockSize] = (/RAM (\d+) (\d+)/.exec(printed) as string[]).slice(1).map(Number);
-    return { blocks, blockSize };
+    return runEspruino([ESPRUINO as string], folder, connect);
   });
+}
+
+/** The RAM that `require` and a direct-mode `connect` keep. */
+export function ramAfterConnect(chip: string, bus: string): { blocks: number; blockSize: number } {
+  const before = "var before = 0; before = process.memory().usage;";
+  const ready = `var memory = process.memory(); print("RAM", memory.usage - before, memory.blocksize);`;
+  const printed = runFromStorage(chip, bus, before, ready);
+  const [blocks, blockSize] = (/RAM (\d+) (\d+)/.exec(printed) as string[]).slice(1).map(Number);
+  return { blocks, blockSize };
 }
