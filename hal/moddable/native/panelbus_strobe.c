@@ -78,16 +78,14 @@ INLINE void strobePairs(const Strobe *strobe, const uint8_t *bytes, const uint8_
 
 static void strobeBytes(const Strobe *strobe, const uint8_t *bytes, uint32_t length, uint32_t flip)
 {
-	const uint8_t *end = bytes + length;
+	const uint8_t *end = bytes + length - length % 2;
 
-	if (length % 2)
-		cycle(strobe, strobe->plan->tables[*bytes++]);
-	if (bytes == end)
-		return;
-	if (flip)
+	if (bytes < end && flip)
 		strobePairs(strobe, bytes, end, 1);
-	else
+	else if (bytes < end)
 		strobePairs(strobe, bytes, end, 0);
+	if (length % 2)
+		cycle(strobe, strobe->plan->tables[*end]);
 }
 
 INLINE uint32_t lookUp(const uint32_t *lanes, uint32_t word)
