@@ -17,7 +17,7 @@ export interface DisplayFlags extends PanelFlags {
   panel?: Record<string, unknown>;
 }
 
-export const DEFAULT_CHIP = "r61503b";
+const DEFAULT_CHIP = "r61503b";
 
 function parseVolts(text: string): number {
   const match = /^(\d+(?:[.,]\d+)?) ?v?$/i.exec(text.trim());

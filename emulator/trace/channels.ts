@@ -35,7 +35,7 @@ const WITHOUT: { [R in Role]?: string } = {
   dc: "every word is shown as data",
 };
 
-export function listChannels(names: readonly string[]): string {
+function listChannels(names: readonly string[]): string {
   const more = names.length > CHANNELS_LISTED ? ` and ${names.length - CHANNELS_LISTED} more` : "";
   const listed = names.slice(0, CHANNELS_LISTED).map(quote).join(", ");
   return `Channels found: ${listed || "none"}${more}.`;

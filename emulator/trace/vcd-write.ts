@@ -12,7 +12,7 @@ import type { Observer } from "../wire/lines.js";
 import type { Start } from "./trace.js";
 
 /** sigrok makes a sample of every tick: at 1 ns, a power-up's waits alone take it a gigabyte. */
-export const TICK_NS = 10;
+const TICK_NS = 10;
 
 const RGB_LINES = 18;
 const LEVEL_BITS = Math.log2(MISO) + 1;

@@ -58,7 +58,7 @@ export const levels = ({ r10 = 0x15b0, r11 = 0x0111, r12 = 0x0112, r13 = 0x8a10 
 ];
 export const START_SUPPLY = [reg(0x07, 0x0001), reg(0x18, 1), levels(), reg(0x12, 0x0132)];
 export const POWER_UP = [START_SUPPLY, "wait 160ms"];
-export const GATES_ON = [reg(0x07, 0x0021), "wait 1ms", reg(0x12, 0x1132), "wait 1ms"];
+const GATES_ON = [reg(0x07, 0x0021), "wait 1ms", reg(0x12, 0x1132), "wait 1ms"];
 export const DISPLAY_ON = [GATES_ON, reg(0x07, 0x0233)];
 export const DISPLAY_OFF = [reg(0x07, 0x0002), reg(0x12, 0x0132), "wait 40ms", reg(0x07, 0)];
 export const POWER_DOWN = [
