@@ -8,7 +8,7 @@ import ts from "typescript";
 import { BuildError } from "./errors.js";
 
 /** The library beside this file: its TypeScript in a checkout, its JavaScript once installed. */
-export const LIBRARY = resolve(dirname(fileURLToPath(import.meta.url)), "../..");
+const LIBRARY = resolve(dirname(fileURLToPath(import.meta.url)), "../..");
 const LIBRARY_EXTENSION = extname(fileURLToPath(import.meta.url));
 
 export const libraryFile = (path: string): string => join(LIBRARY, path + LIBRARY_EXTENSION);
@@ -21,7 +21,7 @@ export const isLibraryFile = (file: string): boolean =>
 const isFile = (path: string): boolean => existsSync(path) && statSync(path).isFile();
 
 /** `R61503B_spi` and the like, bare or under `panelbus/espruino/`. */
-export function moduleFile(specifier: string): string | undefined {
+function moduleFile(specifier: string): string | undefined {
   const name = /^(?:panelbus\/espruino\/)?(\w+)$/.exec(specifier)?.[1];
   const file = name && libraryFile(`runtimes/espruino/modules/${name}`);
   return file && isFile(file) ? file : undefined;

@@ -65,7 +65,7 @@ export const startByte: Framing<SpiWiring> = (wiring, setup) => {
   );
 };
 
-export const fourWire: Framing<SpiWiring> = (wiring, setup) => {
+const fourWire: Framing<SpiWiring> = (wiring, setup) => {
   const dc = setup.claim("dc", true);
   return spiWire(wiring, setup, (level, data, count) => {
     digitalWrite(dc, level);

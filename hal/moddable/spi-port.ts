@@ -36,7 +36,7 @@ const ALIGNMENT = 4;
 const NS_PER_SECOND = 1e9;
 
 /** The fastest clock whose two equal halves both fit the cycle. */
-export function clockFor(cycle: Cycle, limitHz: number, sourceHz?: number): number {
+function clockFor(cycle: Cycle, limitHz: number, sourceHz?: number): number {
   const hz = Math.min(limitHz, NS_PER_SECOND / (2 * Math.max(cycle[0], cycle[1])));
   // ESP-IDF takes the nearest rate, even if faster, and an odd divider has unequal halves.
   return Math.floor(sourceHz ? sourceHz / (2 * Math.ceil(sourceHz / (2 * hz))) : hz);

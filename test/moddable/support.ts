@@ -7,7 +7,7 @@ import type { Board } from "../xs/board.js";
 export type Call = [method: string, ...args: any[]]; // eslint-disable-line @typescript-eslint/no-explicit-any
 
 /** The `n`th pixel that `play` sends. Neighbours differ, in every bit sooner or later. */
-export const colourOf = (n: number) => (Math.imul(n + 1, 0x9e3779b1) >>> 13) & 0xffff;
+const colourOf = (n: number) => (Math.imul(n + 1, 0x9e3779b1) >>> 13) & 0xffff;
 
 /** Makes the screen as the SDK's setup does. */
 export function makeScreen(board: Board) {

@@ -15,7 +15,7 @@ export interface Liberties {
 export const INTERNAL_NAMES = ["put", "turn", "open", "left", "top", "swap", "flipX", "flipY"];
 
 /** Neither the library nor Espruino has properties of these names. */
-export const SHORT_NAMES = [..."ABCDFGHI"];
+const SHORT_NAMES = [..."ABCDFGHI"];
 
 /** The value of a sum of numbers, such as an inlined `const enum` leaves. */
 function sumOf(node: AnyNode): number {

@@ -18,7 +18,7 @@ function refuseUnknown(options: object, known: string) {
 }
 
 /** Walks a data argument. An ArrayBuffer counts as its bytes. */
-export function eachItem(data: unknown, take: (value: number) => void): void {
+function eachItem(data: unknown, take: (value: number) => void): void {
   const object = data as Loose;
   if (typeof data === "number" || typeof data === "boolean") take(+data | 0);
   else if (typeof data === "string") for (const byte of Buffer.from(data, "latin1")) take(byte);
