@@ -1,6 +1,7 @@
+import { spawnSync } from "node:child_process";
 import { readFileSync } from "node:fs";
 import { fileURLToPath } from "node:url";
-import { defineConfig } from "vitest/config";
+import { defaultExclude, defineConfig } from "vitest/config";
 
 const inRoot = (path: string): string => fileURLToPath(new URL(path, import.meta.url));
 
@@ -11,10 +12,20 @@ const alias = Object.entries<string[]>(paths).map(([name, [path]]) => ({
   replacement: inRoot(path),
 }));
 
+/** XS is compiled on first use. In CI its tests run regardless, so that a missing tool fails. */
+function skippedOnXs(): string[] {
+  const missing = ["cc", "make"].filter((tool) => spawnSync(tool, ["--version"]).error);
+  if (process.env.CI || missing.length === 0) return [];
+  console.warn(`Skipped the Moddable tests: they need ${missing.join(" and ")} on the PATH.`);
+  return ["test/moddable/**", "test/diagnose/xs.test.ts"];
+}
+
 export default defineConfig({
   resolve: { alias },
   test: {
     include: ["test/**/*.test.ts", "examples/**/*.test.ts"],
+    exclude: [...defaultExclude, ...skippedOnXs()],
+    maxWorkers: "100%",
     // Limits only catch a hang: speed is the benchmarks' job.
     testTimeout: 300_000,
     hookTimeout: 900_000,

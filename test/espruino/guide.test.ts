@@ -7,8 +7,10 @@ import { ESPRUINO, recorded } from "./support/real.js";
 import { rig, wiring } from "./support/rig.js";
 import { sandbox } from "./support/sandbox.js";
 
-const GUIDE = readFileSync(join(ROOT, "docs/espruino.md"), "utf8");
-const SAMPLES = [...GUIDE.matchAll(/^```js\n([^]*?)^```/gm)].map(([, source]) => ({
+const PAGES = ["README.md", "docs/espruino.md"].map((page) =>
+  readFileSync(join(ROOT, page), "utf8"),
+);
+const SAMPLES = [...PAGES.join("").matchAll(/^```js\n([^]*?)^```/gm)].map(([, source]) => ({
   source,
   modules: [...source.matchAll(/require\("(\w+)"\)/g)].map(([, name]) => name),
 }));
