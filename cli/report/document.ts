@@ -1,6 +1,7 @@
 /** The report's one file: fixed markup, the style, the bundled script and the data. */
 import { createHash } from "node:crypto";
 import { readFileSync } from "node:fs";
+import { createRequire } from "node:module";
 import { dirname, extname, resolve } from "node:path";
 import { fileURLToPath } from "node:url";
 import { DATA_ID, ROWS_ID } from "./data.js";
@@ -64,13 +65,17 @@ async function pageScript(): Promise<string> {
   const { rollup } = await import("rollup");
   const ts = ending === ".ts" ? (await import("typescript")).default : undefined;
   const compilerOptions = { target: ts?.ScriptTarget.ES2022, module: ts?.ModuleKind.ESNext };
+  // `require` finds the CommonJS build, and only the ES module can be cut down to what is used.
+  const fflate = resolve(createRequire(here).resolve("fflate/browser"), "../../esm/browser.js");
   const bundle = await rollup({
     input: "./page/main.js",
     plugins: [
       {
         name: "report-page",
         resolveId: (name, importer = here) =>
-          resolve(dirname(importer), name.replace(/\.js$/, ending)),
+          name === "fflate/browser"
+            ? fflate
+            : resolve(dirname(importer), name.replace(/\.js$/, ending)),
         load(path) {
           const source = readFileSync(path, "utf8");
           return ts?.transpileModule(source, { compilerOptions }).outputText ?? source;
@@ -78,8 +83,11 @@ async function pageScript(): Promise<string> {
       },
     ],
   });
-  // A browser reads every line end as LF, and the policy holds a hash of what it reads.
-  return (await bundle.generate({ format: "es" })).output[0].code.replace(/\r\n?/g, "\n");
+  const { code } = (await bundle.generate({ format: "es" })).output[0];
+  // This also drops any CR, which a browser would read as LF and so fail the policy's hash.
+  const { minify } = await import("terser");
+  const format = { preamble: "/* Includes fflate, under the MIT licence. */" };
+  return (await minify(code, { module: true, compress: false, format })).code ?? code;
 }
 
 function escapeText(text: string): string {

@@ -48,7 +48,7 @@ export async function openReport(path: string, options: BrowserContextOptions = 
     expect(trouble).toEqual([]);
   });
   await page.goto(url);
-  await page.locator("#time:not(:empty)").waitFor();
+  expect(await page.locator("#time").textContent()).not.toBe("");
   return page;
 }
 

@@ -1,5 +1,6 @@
 /// <reference lib="dom" />
 /** The only way in which the page makes content: strings become text nodes, never markup. */
+import { unzlibSync } from "fflate/browser";
 
 export function byId<T extends HTMLElement = HTMLElement>(id: string): T {
   return document.getElementById(id) as T;
@@ -31,9 +32,10 @@ export function counted(count: number, noun: string): string {
   return `${count.toLocaleString("en-US")} ${noun}${count === 1 ? "" : "s"}`;
 }
 
-export async function inflate(id: string): Promise<Response> {
+/** Blocks, so that the page is whole when it has loaded: a screenshot or preview waits no longer. */
+export function inflate(id: string): Uint8Array {
   const text = atob(byId(id).textContent ?? "");
   const bytes = new Uint8Array(text.length);
   for (let i = 0; i < text.length; i++) bytes[i] = text.charCodeAt(i);
-  return new Response(new Blob([bytes]).stream().pipeThrough(new DecompressionStream("deflate")));
+  return unzlibSync(bytes);
 }

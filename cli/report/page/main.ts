@@ -7,8 +7,8 @@ import { PanelView } from "./panel.js";
 
 const PLAY_STEP_MS = 40;
 
-const data = (await (await inflate(DATA_ID)).json()) as ReportData;
-const panel = new PanelView(data, new Uint8Array(await (await inflate(ROWS_ID)).arrayBuffer()));
+const data = JSON.parse(new TextDecoder().decode(inflate(DATA_ID))) as ReportData;
+const panel = new PanelView(data, inflate(ROWS_ID));
 const { moments } = data;
 // Errors first, lest a run of warnings hide one that destroys the chip.
 const findings = ["error", "warning"].flatMap((each) =>
