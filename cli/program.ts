@@ -18,19 +18,16 @@ function findSource(path: string): string | undefined {
   );
 }
 
-function compile(path: string): { code: string; map?: string } {
-  const { outputText, sourceMapText, diagnostics } = ts.transpileModule(
-    decodeText(readFileSync(path)),
-    {
-      fileName: path,
-      reportDiagnostics: true,
-      compilerOptions: {
-        target: ts.ScriptTarget.ES2022,
-        module: ts.ModuleKind.ESNext,
-        sourceMap: true,
-      },
+function compile(source: string, path: string): { code: string; map?: string } {
+  const { outputText, sourceMapText, diagnostics } = ts.transpileModule(source, {
+    fileName: path,
+    reportDiagnostics: true,
+    compilerOptions: {
+      target: ts.ScriptTarget.ES2022,
+      module: ts.ModuleKind.ESNext,
+      sourceMap: true,
     },
-  );
+  });
   const [fault] = diagnostics ?? [];
   if (fault) {
     const line = 1 + (fault.file?.getLineAndCharacterOfPosition(fault.start ?? 0).line ?? 0);
@@ -67,8 +64,10 @@ function sources(files: Set<string>): Plugin {
     },
     load(path) {
       files.add(path);
-      return compile(path);
+      return decodeText(readFileSync(path));
     },
+    // Not in `load`, whose errors rollup puts after words of its own.
+    transform: compile,
     resolveImportMeta: (property, { moduleId }) =>
       property === "url" ? JSON.stringify(pathToFileURL(moduleId).href) : null,
   };

@@ -14,6 +14,7 @@ import {
 const MAX_PREAMBLE_LINES = 1000;
 const SEPARATORS = ["\t", ";", "|", ","];
 const LEVELS = new Map(Object.entries({ 0: 0, 1: 1, false: 0, true: 1, low: 0, high: 1 }));
+const SPREADSHEET_ERROR = /^#(N\/A|[A-Z/0]+[!?])$/;
 const ZERO = "0".charCodeAt(0);
 const NO_ROWS =
   "No row of samples was found. Export the raw digital channels as CSV, a column for each, " +
@@ -108,7 +109,9 @@ export class CsvReader implements LineReader {
   private row(text: string): void {
     const cells = cellsOf(text, this.separator);
     if (cells.every((cell) => cell === "") || cells.join() === this.labels) return;
-    if (/^\s*"?(#|;\s*[a-z]|META |FRAME-)/i.test(text) || (text[0] === ";" && cells[0])) return;
+    const isRemark =
+      /^\s*"?(#|;\s*[a-z]|META |FRAME-)/i.test(text) || (text[0] === ";" && cells[0]);
+    if (isRemark && !SPREADSHEET_ERROR.test(cells[0])) return;
     const filled = cells.map(Boolean).lastIndexOf(true) + 1;
     if (filled > this.width || cells.length <= (this.columns.at(-1) ?? 0)) {
       refuse(`The row has ${filled} values, and the first has ${this.width}.`);

@@ -86,6 +86,7 @@ describe("CSV", () => {
     [`${saleae}0.1,1,0,1,2,0\n`, '"2" under "SCK" is neither 0 nor 1'],
     [`${saleae}0.1,1,0\n`, "The row has 3 values, and the first has 6"],
     [saleae.replace(/\n[^,]+/, "\nNaN"), '"NaN" is not a time'],
+    [`${saleae}#VALUE!,1,0,1,1,0\n`, '"#VALUE!" is not a time'],
     [`${saleae}soon,1,0,1,1,0\n`, '"soon" is not a time'],
     [`${saleae}0.0,1,0,1,1,0\n`, "The time goes backwards"],
     [`${saleae}90000,1,0,1,1,0\n`, "limit of 24 hours"],

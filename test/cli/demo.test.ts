@@ -91,7 +91,7 @@ export default function (lcd: Display): void {
   });
 
   it.each([
-    ["const x = ;", /app\.ts:1: Expression expected/],
+    ["const x = ;", /^panelbus: \S*app\.ts:1: Expression expected/],
     [
       "type A = 1;\n\nexport default (lcd: any) => {\n  lcd.setPixel(0, 0, -1);\n};",
       /app\.ts:4: The colour is -1/,
